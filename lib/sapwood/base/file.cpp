@@ -1,0 +1,162 @@
+#include "sapwood/base/file.hpp"
+
+#include <fcntl.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include <cerrno>
+#include <filesystem>
+#include <random>
+
+#include "sapwood/base/error.hpp"
+
+namespace sapwood {
+namespace {
+
+constexpr mode_t new_file_mode = 0666;
+
+// Calls transfer(done) until `size` bytes have moved or it moves none.
+template <class Transfer>
+std::size_t transfer_all(const File& file, const char* action, std::size_t size,
+                         const Transfer& transfer) {
+  std::size_t done = 0;
+  while (done < size) {
+    const ssize_t moved = transfer(done);
+    if (moved == 0) break;
+    if (moved > 0) {
+      done += static_cast<std::size_t>(moved);
+    } else if (errno != EINTR) {
+      throw_system_error(file.name(), action);
+    }
+  }
+  return done;
+}
+
+template <class Transfer>
+void write_all(const File& file, std::size_t size, const Transfer& transfer) {
+  if (transfer_all(file, "write", size, transfer) < size) {
+    throw Error(file.name() + ": cannot write: the device takes no more");
+  }
+}
+
+std::string folder_of(const std::string& path) {
+  const std::string folder = std::filesystem::path(path).parent_path();
+  return folder.empty() ? "." : folder;
+}
+
+std::string temporary_beside(const std::string& path) {
+  return folder_of(path) + "/.sapwood-" + std::to_string(std::random_device()()) + ".tmp";
+}
+
+// Through a symbolic link it is the file behind it that gets replaced.
+std::string resolved(const std::string& path) {
+  std::error_code missing;
+  const std::string real = std::filesystem::canonical(path, missing);
+  return missing ? path : real;
+}
+
+}  // namespace
+
+File::~File() {
+  if (descriptor_ >= 0) ::close(descriptor_);
+}
+
+File File::open_to_read(const std::string& path) {
+  const bool standard = path == "-";
+  const std::string name = standard ? "standard input" : path;
+  const int descriptor = standard ? dup(STDIN_FILENO) : open(path.c_str(), O_RDONLY | O_CLOEXEC);
+  if (descriptor < 0) throw_system_error(name, "open");
+  File file(descriptor, name);
+  struct stat status {};
+  if (fstat(descriptor, &status) == 0 && S_ISDIR(status.st_mode)) {
+    throw Error(name + ": is a folder; name the files in it");
+  }
+  return file;
+}
+
+File File::standard_output() {
+  const int descriptor = dup(STDOUT_FILENO);
+  if (descriptor < 0) throw_system_error("standard output", "write");
+  return {descriptor, "standard output"};
+}
+
+std::size_t File::read(std::span<Byte> bytes) const {
+  return transfer_all(*this, "read", bytes.size(), [&](std::size_t done) {
+    return ::read(descriptor_, &bytes[done], bytes.size() - done);
+  });
+}
+
+std::size_t File::read_at(std::uint64_t offset, std::span<Byte> bytes) const {
+  return transfer_all(*this, "read", bytes.size(), [&](std::size_t done) {
+    return pread(descriptor_, &bytes[done], bytes.size() - done, static_cast<off_t>(offset + done));
+  });
+}
+
+void File::write_at(std::uint64_t offset, ByteSpan bytes) const {
+  write_all(*this, bytes.size(), [&](std::size_t done) {
+    return pwrite(descriptor_, &bytes[done], bytes.size() - done,
+                  static_cast<off_t>(offset + done));
+  });
+}
+
+void File::append(ByteSpan bytes) const {
+  write_all(*this, bytes.size(), [&](std::size_t done) {
+    return write(descriptor_, &bytes[done], bytes.size() - done);
+  });
+}
+
+void File::start_sync(std::uint64_t offset, std::uint64_t size) const {
+  // Only a hint: sync() reports any failure.
+  sync_file_range(descriptor_, static_cast<off_t>(offset), static_cast<off_t>(size),
+                  SYNC_FILE_RANGE_WRITE);
+}
+
+void File::sync() const {
+  if (fsync(descriptor_) != 0) throw_system_error(name_, "write");
+}
+
+void File::close() {
+  if (::close(release()) != 0) throw_system_error(name_, "write");
+}
+
+StagedFile::StagedFile(const std::string& path) : target_(resolved(path)) {
+  // A nameless file can only be given a name through /proc.
+  int descriptor =
+      access("/proc/self/fd", X_OK) != 0
+          ? -1
+          : open(folder_of(target_).c_str(), O_TMPFILE | O_WRONLY | O_CLOEXEC, new_file_mode);
+  if (descriptor < 0) {
+    temporary_ = temporary_beside(target_);
+    descriptor = open(temporary_.c_str(), O_CREAT | O_EXCL | O_WRONLY | O_CLOEXEC, new_file_mode);
+  }
+  if (descriptor < 0) throw_system_error(path, "create");
+  file_ = File(descriptor, path);
+  struct stat replaced {};
+  if (stat(target_.c_str(), &replaced) == 0) fchmod(descriptor, replaced.st_mode & ACCESSPERMS);
+}
+
+StagedFile::~StagedFile() {
+  if (!temporary_.empty()) unlink(temporary_.c_str());
+}
+
+void StagedFile::publish(Durability durability) {
+  if (durability == Durability::synced) file_.sync();
+  if (temporary_.empty()) {
+    const std::string nameless = "/proc/self/fd/" + std::to_string(file_.descriptor());
+    const std::string name = temporary_beside(target_);
+    if (linkat(AT_FDCWD, nameless.c_str(), AT_FDCWD, name.c_str(), AT_SYMLINK_FOLLOW) != 0) {
+      throw_system_error(file_.name(), "create");
+    }
+    temporary_ = name;
+  }
+  file_.close();
+  if (rename(temporary_.c_str(), target_.c_str()) != 0) throw_system_error(file_.name(), "create");
+  temporary_.clear();
+  if (durability == Durability::synced) {
+    // Some folders cannot be opened or synced, and the file is whole either way.
+    const File folder(open(folder_of(target_).c_str(), O_RDONLY | O_CLOEXEC), target_);
+    fsync(folder.descriptor());
+  }
+}
+
+}  // namespace sapwood

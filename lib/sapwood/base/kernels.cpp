@@ -1,0 +1,129 @@
+#include "sapwood/base/kernels.hpp"
+
+#include <hwy/contrib/sort/vqsort.h>
+
+#include <algorithm>
+#include <array>
+
+// Highway includes this file again for each instruction set.
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "sapwood/base/kernels.cpp"
+#include <hwy/foreach_target.h>
+#include <hwy/highway.h>
+
+HWY_BEFORE_NAMESPACE();
+namespace sapwood::kernels::HWY_NAMESPACE {
+
+namespace hn = hwy::HWY_NAMESPACE;
+
+constexpr std::size_t most_ranked_keys = 160;
+
+std::size_t equal_words(const std::uint64_t* aligned, const std::uint64_t* other, unsigned shift,
+                        std::size_t count) {
+  const hn::ScalableTag<std::uint64_t> tag;
+  const auto left = static_cast<int>(shift);
+  std::size_t done = 0;
+  for (; done + hn::Lanes(tag) <= count; done += hn::Lanes(tag)) {
+    const auto high = hn::ShiftLeftSame(hn::LoadU(tag, other + done), left);
+    const auto next = hn::ShiftRight<1>(hn::LoadU(tag, other + done + 1));
+    const auto words = hn::Or(high, hn::ShiftRightSame(next, 63 - left));
+    const auto differs = hn::Not(hn::Eq(hn::LoadU(tag, aligned + done), words));
+    if (!hn::AllFalse(tag, differs)) {
+      return done + static_cast<std::size_t>(hn::FindFirstTrue(tag, differs));
+    }
+  }
+  while (done < count && aligned[done] == shifted_word(other + done, shift)) ++done;
+  return done;
+}
+
+// Puts each key at the number of keys below it. Quadratic, but no branch depends on the keys.
+void sort_by_rank(std::uint64_t* keys, std::size_t count) {
+  const hn::CappedTag<std::uint64_t, 8> tag;
+  std::array<std::uint64_t, most_ranked_keys + 8> copy;
+  std::array<std::uint64_t, most_ranked_keys + 8> ranks;
+  std::copy_n(keys, count, copy.begin());
+  std::fill_n(copy.begin() + static_cast<std::ptrdiff_t>(count), 8, 0);
+  for (std::size_t first = 0; first < count; first += hn::Lanes(tag)) {
+    const auto these = hn::LoadU(tag, &copy[first]);
+    auto below = hn::Zero(tag);
+    for (std::size_t i = 0; i < count; ++i) {
+      below = hn::Sub(below, hn::VecFromMask(tag, hn::Lt(hn::Set(tag, keys[i]), these)));
+    }
+    hn::StoreU(below, tag, &ranks[first]);
+  }
+  for (std::size_t i = 0; i < count; ++i) keys[ranks[i]] = copy[i];
+}
+
+ByteMask mask_of_equal(const Byte* bytes, std::size_t count, Byte keep, Byte value) {
+  const hn::CappedTag<Byte, 64> tag;
+  ByteMask mask = 0;
+  for (std::size_t first = 0; first < count; first += hn::Lanes(tag)) {
+    const auto kept = hn::And(hn::LoadU(tag, bytes + first), hn::Set(tag, keep));
+    std::array<Byte, 8> bits{};
+    hn::StoreMaskBits(tag, hn::Eq(kept, hn::Set(tag, value)), bits.data());
+    mask |= ByteMask{load<std::uint64_t>(bits.data())} << first;
+  }
+  return mask;
+}
+
+// Windows double in width with each pass, so a pass costs a few instructions per vector.
+void open_values(Byte* values, std::size_t count, std::size_t width) {
+  const hn::ScalableTag<Byte> tag;
+  const std::size_t lanes = hn::Lanes(tag);
+  for (std::size_t covered = 1; covered < width; covered *= 2) {
+    const std::size_t step = std::min(covered, width - covered);
+    std::size_t i = 0;
+    for (; i + step + lanes <= count; i += lanes) {
+      hn::StoreU(hn::Min(hn::LoadU(tag, values + i), hn::LoadU(tag, values + i + step)), tag,
+                 values + i);
+    }
+    for (; i + step < count; ++i) values[i] = std::min(values[i], values[i + step]);
+  }
+  for (std::size_t covered = 1; covered < width; covered *= 2) {
+    const std::size_t step = std::min(covered, width - covered);
+    std::size_t end = count;
+    for (; end >= step + lanes; end -= lanes) {
+      Byte* at = values + end - lanes;
+      hn::StoreU(hn::Max(hn::LoadU(tag, at), hn::LoadU(tag, at - step)), tag, at);
+    }
+    for (; end > step; --end) values[end - 1] = std::max(values[end - 1], values[end - 1 - step]);
+  }
+}
+
+}  // namespace sapwood::kernels::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace sapwood::kernels {
+
+HWY_EXPORT(equal_words);
+HWY_EXPORT(sort_by_rank);
+HWY_EXPORT(mask_of_equal);
+HWY_EXPORT(open_values);
+
+std::size_t count_equal_words(const std::uint64_t* aligned, const std::uint64_t* other,
+                              unsigned shift, std::size_t count) {
+  return HWY_DYNAMIC_DISPATCH(equal_words)(aligned, other, shift, count);
+}
+
+void sort_keys(std::span<std::uint64_t> keys) {
+  static thread_local const hwy::Sorter sorter;
+  if (keys.size() > 1) sorter(keys.data(), keys.size(), hwy::SortAscending());
+}
+
+void sort_distinct(std::span<std::uint64_t> keys) {
+  // Highway's sort asks the kernel for random bytes on every call, which small arrays cannot repay.
+  if (keys.size() > HWY_NAMESPACE::most_ranked_keys) return sort_keys(keys);
+  HWY_DYNAMIC_DISPATCH(sort_by_rank)(keys.data(), keys.size());
+}
+
+ByteMask equal_bytes(const Byte* bytes, std::size_t count, Byte keep, Byte value) {
+  return HWY_DYNAMIC_DISPATCH(mask_of_equal)(bytes, count, keep, value);
+}
+
+void open_by_window(std::span<Byte> values, std::size_t width) {
+  HWY_DYNAMIC_DISPATCH(open_values)(values.data(), values.size(), width);
+}
+
+}  // namespace sapwood::kernels
+#endif

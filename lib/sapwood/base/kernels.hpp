@@ -1,0 +1,41 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <span>
+
+#include "sapwood/base/bytes.hpp"
+
+// Inner loops, compiled for every vector width. The widest that the processor has is chosen at
+// run time.
+
+namespace sapwood::kernels {
+
+/// The 64 bits that start `shift` bits into words[0], highest bit first.
+inline std::uint64_t shifted_word(const std::uint64_t* words, unsigned shift) {
+  return words[0] << shift | words[1] >> 1 >> (63 - shift);
+}
+
+/// The first i below `count` at which aligned[i] differs from shifted_word(other + i, shift), or
+/// `count` if there is none.
+std::size_t count_equal_words(const std::uint64_t* aligned, const std::uint64_t* other,
+                              unsigned shift, std::size_t count);
+
+void sort_keys(std::span<std::uint64_t> keys);
+
+/// Sorts keys that all differ. Much faster than sort_keys() on a few.
+void sort_distinct(std::span<std::uint64_t> keys);
+
+/// A bit for each of up to 128 bytes.
+__extension__ using ByteMask = unsigned __int128;
+inline constexpr std::size_t byte_mask_size = 128;
+
+/// Bit i tells whether (bytes[i] & keep) == value. Looks at `count` bytes, rounded up to whole
+/// vectors but never past `byte_mask_size`, so higher bits may be set too.
+ByteMask equal_bytes(const Byte* bytes, std::size_t count, Byte keep, Byte value);
+
+/// Replaces each value by the greatest minimum of the windows of `width` values that contain it.
+/// Only values with width - 1 others on both sides come out right.
+void open_by_window(std::span<Byte> values, std::size_t width);
+
+}  // namespace sapwood::kernels

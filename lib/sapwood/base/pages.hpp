@@ -1,0 +1,41 @@
+#pragma once
+
+#include <cstdint>
+#include <unordered_set>
+
+#include "sapwood/base/bytes.hpp"
+
+namespace sapwood {
+
+/// Collects the distinct pages that the calling thread uses while this object lives.
+class PageTrace {
+ public:
+  PageTrace() { active_ = this; }
+  PageTrace(const PageTrace&) = delete;
+  PageTrace& operator=(const PageTrace&) = delete;
+  ~PageTrace() { active_ = nullptr; }
+
+  static PageTrace* active() { return active_; }
+  void touch(const Byte* page) { pages_.insert(page); }
+  std::size_t pages() const { return pages_.size(); }
+
+ private:
+  static inline thread_local PageTrace* active_ = nullptr;
+  std::unordered_set<const Byte*> pages_;
+};
+
+/// An array of bytes that is stored in pages of one size, a power of two. Thread-safe.
+class PageSource {
+ public:
+  virtual ~PageSource() = default;
+
+  virtual std::size_t page_size() const = 0;
+  /// The size in bytes. The last page may be partly used.
+  virtual std::uint64_t size() const = 0;
+  /// A verified page, valid as long as this source. Throws DamagedIndex.
+  virtual const Byte* page(std::uint64_t number) const = 0;
+  /// Announces that these pages are about to be read, so that they can be fetched in bulk.
+  virtual void will_read(std::uint64_t first, std::uint64_t count) const = 0;
+};
+
+}  // namespace sapwood

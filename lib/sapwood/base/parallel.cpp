@@ -1,0 +1,80 @@
+#include "sapwood/base/parallel.hpp"
+
+#include <oneapi/tbb/collaborative_call_once.h>
+#include <oneapi/tbb/global_control.h>
+#include <oneapi/tbb/info.h>
+#include <oneapi/tbb/parallel_for.h>
+#include <oneapi/tbb/parallel_pipeline.h>
+#include <oneapi/tbb/task_arena.h>
+
+#include <algorithm>
+
+namespace sapwood {
+
+void with_threads(unsigned threads, const std::function<void()>& work) {
+  const int count = threads == 0 ? tbb::info::default_concurrency() : static_cast<int>(threads);
+  const tbb::global_control limit(tbb::global_control::max_allowed_parallelism,
+                                  static_cast<std::size_t>(count));
+  tbb::task_arena(count).execute(work);
+}
+
+std::size_t thread_count() {
+  return static_cast<std::size_t>(tbb::this_task_arena::max_concurrency());
+}
+
+void parallel_for(std::size_t count, const std::function<void(std::size_t)>& work) {
+  if (count == 1) return work(0);
+  // A context of its own: were a failure elsewhere to cancel this loop, it would return with part
+  // of its work undone, and its caller would go on with half-filled arrays.
+  tbb::task_group_context context(tbb::task_group_context::isolated);
+  // Isolated, so that a thread that waits here takes up no outer task, which might wait for it.
+  tbb::this_task_arena::isolate(
+      [&] { tbb::parallel_for(std::size_t{0}, count, work, tbb::simple_partitioner(), context); });
+}
+
+void parallel_blocks(Length size, Length block_size,
+                     const std::function<void(Length, Length)>& work) {
+  parallel_for(divide_up(size, block_size), [&](std::size_t block) {
+    work(block * block_size, std::min(size, (block + 1) * block_size));
+  });
+}
+
+void parallel_pair(const std::function<void()>& first, const std::function<void()>& second) {
+  tbb::parallel_for(0, 2, [&](int which) { which == 0 ? first() : second(); });
+}
+
+struct Once::Flag {
+  tbb::collaborative_once_flag flag;
+};
+
+Once::Once() : flag_(std::make_unique<Flag>()) {}
+Once::~Once() = default;
+
+void Once::run(const std::function<void()>& work) {
+  tbb::collaborative_call_once(flag_->flag, work);
+}
+
+void detail::run_in_order(std::size_t count, std::size_t slots, const SlotWork& produce,
+                          const SlotWork& consume) {
+  if (count == 0) return;
+  std::size_t next = 0;
+  const auto number = [&](tbb::flow_control& flow) {
+    if (next == count) flow.stop();
+    return next++;
+  };
+  // Tasks finish in order and at most `slots` are under way, so no two share a slot.
+  const auto start = [&](std::size_t task) {
+    produce(task, task % slots);
+    return task;
+  };
+  const auto finish = [&](std::size_t task) { consume(task, task % slots); };
+  tbb::task_group_context context(tbb::task_group_context::isolated);
+  tbb::parallel_pipeline(
+      slots,
+      tbb::make_filter<void, std::size_t>(tbb::filter_mode::serial_in_order, number) &
+          tbb::make_filter<std::size_t, std::size_t>(tbb::filter_mode::parallel, start) &
+          tbb::make_filter<std::size_t, void>(tbb::filter_mode::serial_in_order, finish),
+      context);
+}
+
+}  // namespace sapwood

@@ -1,0 +1,64 @@
+#pragma once
+
+#include <cstddef>
+#include <functional>
+#include <memory>
+#include <vector>
+
+#include "sapwood/base/types.hpp"
+
+// All threading goes through these few functions, which oneTBB carries out. Each call of a `work`
+// function should be worth tens of microseconds. The first exception thrown reaches the caller.
+
+namespace sapwood {
+
+/// Runs `work` with exactly `threads` threads at its disposal; 0 means every core it may use.
+void with_threads(unsigned threads, const std::function<void()>& work);
+
+/// The number of threads that parallel work started here can use.
+std::size_t thread_count();
+
+/// Calls work(i) for every i below `count`.
+void parallel_for(std::size_t count, const std::function<void(std::size_t)>& work);
+
+/// Cuts [0, size) into blocks of `block_size`, and calls work(begin, end) for each.
+void parallel_blocks(Length size, Length block_size,
+                     const std::function<void(Length, Length)>& work);
+
+/// Runs both, at the same time if a thread is free.
+void parallel_pair(const std::function<void()>& first, const std::function<void()>& second);
+
+/// Runs a piece of work once. Threads that need it meanwhile help with its parallel parts.
+class Once {
+ public:
+  Once();
+  ~Once();
+  void run(const std::function<void()>& work);
+
+ private:
+  struct Flag;
+  std::unique_ptr<Flag> flag_;
+};
+
+namespace detail {
+using SlotWork = std::function<void(std::size_t task, std::size_t slot)>;
+void run_in_order(std::size_t count, std::size_t slots, const SlotWork& produce,
+                  const SlotWork& consume);
+}  // namespace detail
+
+/// Calls produce(i, state) in parallel for every i below `count`, then consume(i, state) one at a
+/// time and in order of i. Two states per thread are made and reused, which bounds memory.
+template <class State, class Produce, class Consume>
+void parallel_in_order(std::size_t count, const Produce& produce, const Consume& consume) {
+  // Padded, or threads that work on neighbouring states would fight over a cache line.
+  struct alignas(128) Slot {
+    State state;
+  };
+  std::vector<Slot> slots(std::min(count, 2 * thread_count()));
+  detail::run_in_order(
+      count, slots.size(),
+      [&](std::size_t task, std::size_t slot) { produce(task, slots[slot].state); },
+      [&](std::size_t task, std::size_t slot) { consume(task, slots[slot].state); });
+}
+
+}  // namespace sapwood

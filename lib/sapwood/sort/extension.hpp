@@ -1,0 +1,66 @@
+#pragma once
+
+#include <atomic>
+#include <optional>
+
+#include "sapwood/base/parallel.hpp"
+#include "sapwood/sort/cover_sample.hpp"
+#include "sapwood/text/letters.hpp"
+
+namespace sapwood {
+
+struct ExtensionOptions {
+  /// The sample's period, as a power of two.
+  unsigned period_bits = 11;
+  /// Letters of long comparisons, per letter of text, after which the sample is built.
+  Length patience = 512;
+};
+
+/// Longest common extensions in amortised constant time, within one text or between two.
+///
+/// Plain comparison is fastest as long as long repeats are few, as in one genome. Only when it has
+/// cost about as much as a CoverSample would is one built. Thread-safe.
+class Extension {
+ public:
+  /// Left positions are in `left`, and right positions in `right`, which may be the same object.
+  Extension(const Letters& left, const Letters& right, const ExtensionOptions& options = {});
+
+  /// The left text.
+  const LetterView& letters() const { return left_; }
+
+  /// How many letters two suffixes share, up to the nearer stop and to `limit`.
+  Length operator()(Position left, Position right, Length limit = ~Length{0}) const {
+    return common_prefix(left, right, right_.run_length(right, left_.run_length(left, limit)));
+  }
+
+  /// The same, for a `limit` that is known not to reach past a stop.
+  Length common_prefix(Position left, Position right, Length limit) const {
+    const Length equal =
+        sapwood::common_prefix({&left_, left}, {&right_, right}, std::min(limit, short_));
+    if (equal < short_) [[likely]]
+      return equal;
+    return equal + long_prefix(left + equal, right + equal, limit - equal);
+  }
+
+ private:
+  Length long_prefix(Position left, Position right, Length limit) const;
+  void build_sample() const;
+
+  LetterView left_;
+  LetterView right_;
+  Alphabet alphabet_;
+  bool one_text_;
+  unsigned period_bits_;
+  Length short_;
+  Length allowance_;
+
+  // On a cache line of its own: it is written while the members above are read.
+  alignas(64) mutable std::atomic<Length> spent_ = 0;
+  mutable Once sampling_;
+  // Two texts are sampled as one, in which right positions are greater by right_offset_.
+  mutable Letters joined_;
+  mutable Length right_offset_ = 0;
+  mutable std::optional<CoverSample> sample_;
+};
+
+}  // namespace sapwood

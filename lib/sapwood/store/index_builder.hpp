@@ -1,0 +1,39 @@
+#pragma once
+
+#include <string>
+
+#include "sapwood/base/file.hpp"
+#include "sapwood/sort/suffix_sorter.hpp"
+#include "sapwood/store/index.hpp"
+
+namespace sapwood {
+
+/// The defaults suit any input. Tests shrink them to get many pages and ranks from little text.
+struct IndexOptions {
+  std::uint64_t page_size = TreeLayout().page_size;
+  std::uint64_t rank_base = TreeLayout().rank_base;
+  /// Positions are wider than this where the text needs it.
+  unsigned least_position_width = TreeLayout().position_width;
+  SortOptions sort;
+};
+
+/// Builds an index in memory, byte for byte as it would be in a file. The bytes are the same for
+/// any number of threads.
+Index build_index(const Text& text, const IndexOptions& options = {});
+
+/// An index file in the making. It appears under its name whole and synced, or not at all.
+class IndexFile {
+ public:
+  /// Throws Error at once if the file cannot be made, or if something other than an index has
+  /// that name.
+  explicit IndexFile(const std::string& path);
+
+  /// Needs 4 bytes of memory per suffix, and streams the rest to the file. Returns its header.
+  Header build(const Text& text, const IndexOptions& options = {}) &&;
+
+ private:
+  std::string path_;
+  StagedFile file_;
+};
+
+}  // namespace sapwood

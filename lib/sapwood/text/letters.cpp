@@ -1,0 +1,35 @@
+#include "sapwood/text/letters.hpp"
+
+namespace sapwood {
+
+Length Letters::word_count(Alphabet alphabet, Length size) {
+  return size * bits_per_letter(alphabet) / 64 + 4;
+}
+
+void Letters::expect_consistent() const {
+  expect_intact(size >= 1 && size >> position_bits == 0 &&
+                    words.size() == word_count(alphabet, size) &&
+                    stops.size() == stop_word_count(size) && next_stops.size() == block_count(size),
+                "the letters' sections disagree in size");
+}
+
+LetterView Letters::view() const {
+  return {words.all().data(), stops.all().data(), next_stops.all().data(), size,
+          bits_per_letter(alphabet)};
+}
+
+LetterView Letters::view(Position first, Length count) const {
+  expect_intact(first.value < size, "a position lies outside the text");
+  const unsigned bits = bits_per_letter(alphabet);
+  const std::uint64_t last = first.value + std::min(count, size - 1 - first.value);
+  const auto fetch = [](const Column<std::uint64_t>& column, Length from, Length through) {
+    return column.slice(from, through - from + 1).front();
+  };
+  fetch(words, first.value * bits / 64, last * bits / 64 + 1);
+  const std::uint64_t next_stop = fetch(next_stops, first.value >> LetterView::block_bits,
+                                        (last >> LetterView::block_bits) + 1);
+  if (next_stop <= last) fetch(stops, first.value / 64, last / 64 + 1);
+  return {words.base(), stops.base(), next_stops.base(), size, bits};
+}
+
+}  // namespace sapwood

@@ -1,0 +1,80 @@
+#include "sapwood/text/text_check.hpp"
+
+#include "sapwood/text/letter_packer.hpp"
+
+namespace sapwood {
+namespace {
+
+void check_stops(const Letters& letters) {
+  const Buffer<std::uint64_t> expected = tabulate_next_stops(letters.stops.all(), letters.size);
+  const std::span<const std::uint64_t> stored = letters.next_stops.all();
+  expect_intact(std::equal(stored.begin(), stored.end(), expected.data()),
+                "the table of stops is wrong");
+  expect_intact(letters.view().is_stop(Position(0)), "the text does not begin with a stop");
+}
+
+void check_reverse_strand(const LetterView& letters, const Record& record) {
+  const Position reverse_end = record.start + 2 * record.length;
+  for (Length i = 0; i < record.length; ++i) {
+    const Symbol forward = letters.symbol(record.start + i);
+    const int complement = forward == no_letter ? no_letter : 5 - forward;
+    expect_intact(letters.symbol(reverse_end - i) == complement, "a record's strands differ");
+  }
+}
+
+void check_records(const Text& text) {
+  const LetterView letters = text.letters.view();
+  const Strand last_strand = text.strands == Strands::both ? Strand::reverse : Strand::forward;
+  Position next(1);
+  Length letter_count = 0;
+  for (RecordNumber number; number.value < text.records.size(); ++number) {
+    const Record& record = text.record(number);
+    const Position end = text.start_of(number, last_strand) + record.length;
+    expect_intact(record.start == next && letters.is_stop(record.start + record.length) &&
+                      letters.is_stop(end),
+                  "a record is out of place");
+    const Document& document = text.documents[record.document];
+    expect_intact(number - document.first_record < document.record_count,
+                  "a record is outside its document");
+    text.header(number);
+    if (text.strands == Strands::both) check_reverse_strand(letters, record);
+    next = end + 1;
+    letter_count += record.length;
+  }
+  expect_intact(next.value == letters.size() && letter_count == text.letter_count,
+                "the records do not cover the text");
+}
+
+void check_documents(const Text& text) {
+  RecordNumber next;
+  for (DocumentNumber number; number.value < text.documents.size(); ++number) {
+    expect_intact(text.documents[number.value].first_record == next, "a document is out of place");
+    text.document_name(number);
+    next += text.documents[number.value].record_count;
+  }
+  expect_intact(next.value == text.records.size(), "the documents do not cover the records");
+}
+
+template <class Run>
+void check_runs(const Column<Run>& runs, Length text_size) {
+  Position next;
+  for (const Run& run : runs.all()) {
+    expect_intact(next <= run.begin && run.begin < run.end && run.end.value < text_size,
+                  "the runs of lower case, U or wildcards are out of order");
+    next = run.end;
+  }
+}
+
+}  // namespace
+
+void check_text(const Text& text) {
+  text.load();
+  check_stops(text.letters);
+  check_documents(text);
+  check_records(text);
+  check_runs(text.lowercase, text.letters.size);
+  check_runs(text.uracil, text.letters.size);
+  check_runs(text.wildcards, text.letters.size);
+}
+
+}  // namespace sapwood

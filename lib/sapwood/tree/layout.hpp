@@ -1,0 +1,47 @@
+#pragma once
+
+#include <cstdint>
+
+#include "sapwood/base/kernels.hpp"
+#include "sapwood/base/types.hpp"
+#include "sapwood/text/alphabet.hpp"
+
+namespace sapwood {
+
+/// The choices that shape a stored tree.
+struct TreeLayout {
+  static constexpr std::uint64_t least_page_size = 64;
+  static constexpr std::uint64_t most_page_size = 65536;
+  static constexpr std::uint64_t most_rank_base = kernels::byte_mask_size;
+
+  Alphabet alphabet = Alphabet::dna;
+  /// B, in bytes: a power of two.
+  std::uint64_t page_size = 4096;
+  /// C: a node's rank is floor(log_C(rows below it)).
+  std::uint64_t rank_base = most_rank_base;
+  /// Bytes in a stored position: 4, 5 or 6.
+  unsigned position_width = 4;
+
+  bool valid() const {
+    return std::has_single_bit(page_size) && page_size >= least_page_size &&
+           page_size <= most_page_size && rank_base >= 2 && rank_base <= most_rank_base &&
+           position_width >= 4 && position_width <= position_bits / 8;
+  }
+
+  unsigned rank_of(Length rows) const {
+    unsigned rank = 0;
+    for (Length least = rank_base; least <= rows; least *= rank_base) ++rank;
+    return rank;
+  }
+};
+
+/// Counts of what a tree stores outside its leaf pages.
+struct TreeShape {
+  std::uint64_t nodes = 0;
+  std::uint64_t partitions = 0;
+  std::uint64_t components = 0;
+
+  friend bool operator==(const TreeShape&, const TreeShape&) = default;
+};
+
+}  // namespace sapwood

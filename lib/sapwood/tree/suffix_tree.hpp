@@ -1,0 +1,22 @@
+#pragma once
+
+#include "sapwood/text/letters.hpp"
+#include "sapwood/tree/node.hpp"
+#include "sapwood/tree/row_table.hpp"
+
+namespace sapwood {
+
+/// Ko's partitioned suffix tree over some letters (Ko, 2007, chapter 3): about 6.7 bytes a base.
+///
+/// A node's rank is floor(log_C(rows below it)), and connected nodes of one rank form a partition.
+/// A partition of rank 0 is a slice of the rows. Any other is stored as a skeleton and components.
+/// This is a view: the index owns what it refers to.
+struct SuffixTree {
+  const Letters& letters;
+  const RowTable& rows;
+  const Column<Byte>& records;
+  /// Leads to the shallowest node.
+  Edge root;
+};
+
+}  // namespace sapwood
