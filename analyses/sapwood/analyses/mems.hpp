@@ -1,0 +1,23 @@
+#pragma once
+
+#include "sapwood/analyses/detail/matcher.hpp"
+
+namespace sapwood {
+
+struct MemOptions {
+  /// At least 1.
+  Length min_length = 20;
+  /// Skips matches whose letters occur more often than this on the reference's forward strand.
+  Length max_copies = ~Length{0};
+  detail::MatchTuning tuning;
+};
+
+/// Finds the maximal exact matches between an index of one strand and each strand that `query`
+/// holds, in parallel. They come in order of query record, strand, start along that strand, and
+/// place in the reference.
+///
+/// O((m + matches) log n) at worst. Matches stream, so memory does not grow with their number.
+void find_mems(const Index& reference, const Text& query, const MemOptions& options,
+               const Sink<Match>& sink);
+
+}  // namespace sapwood

@@ -1,0 +1,32 @@
+#pragma once
+
+#include "sapwood/analyses/detail/matcher.hpp"
+
+namespace sapwood {
+
+/// Where the letters of a maximal match must be unique.
+enum class Uniqueness : std::uint8_t {
+  /// Once on the reference's forward strand, and once on that strand of that query record.
+  mummer,
+  /// Once on the reference's forward strand.
+  reference,
+  /// Once in the reference and once in that query document, counting both strands of each.
+  strict,
+};
+
+struct MumOptions {
+  /// At least 1.
+  Length min_length = 20;
+  Uniqueness uniqueness = Uniqueness::mummer;
+  detail::MatchTuning tuning;
+};
+
+/// Finds the maximal unique matches between an index of one strand and each strand that `query`
+/// holds, in parallel. They come in order of query record, strand, and start along that strand.
+///
+/// O(m log n) at worst, and about one search per 5 query letters on real genomes. Memory holds the
+/// matches of one strand of a record, or with Uniqueness::strict those of one document.
+void find_mums(const Index& reference, const Text& query, const MumOptions& options,
+               const Sink<Match>& sink);
+
+}  // namespace sapwood

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "sapwood/results.hpp"
+#include "sapwood/store/index.hpp"
+
+namespace sapwood {
+
+/// Lists the forward strand's suffixes in order. O(n log records).
+void list_suffixes(const Index& index, const Sink<SortedSuffix>& sink);
+
+}  // namespace sapwood
