@@ -1,0 +1,14 @@
+#pragma once
+
+#include <span>
+#include <string>
+#include <vector>
+
+namespace sapwood::io {
+
+/// A different name for each file: its own, without folder and without format and compression
+/// endings. Names that are alike get as much of the folder as tells them apart, then their endings
+/// back, and last a number.
+std::vector<std::string> document_names(std::span<const std::string> paths);
+
+}  // namespace sapwood::io

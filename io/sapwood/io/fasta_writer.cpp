@@ -1,0 +1,35 @@
+#include "sapwood/io/fasta_writer.hpp"
+
+#include <algorithm>
+
+namespace sapwood::io {
+
+void write_fasta(const Text& text, const Region& region, Output& out) {
+  constexpr Length letters_at_once = Length{1} << 16;
+  const bool raw = text.alphabet() == Alphabet::text;
+  if (!raw && region.whole) {
+    out << '>' << text.header(region.record) << '\n';
+  } else if (!raw) {
+    out << '>' << as_field(text.name(region.record)) << ':' << region.start + 1 << '-'
+        << region.start + region.length << '\n';
+  }
+  const Length given_width = text.record(region.record).line_width;
+  const Length width = given_width == 0 ? ~Length{0} : given_width;
+  Length column = 0;
+  std::string letters;
+  for (Length done = 0; done < region.length; done += letters_at_once) {
+    letters.clear();
+    text.restore(region.record, region.start + done,
+                 std::min(letters_at_once, region.length - done), letters);
+    for (std::string_view rest = letters; !rest.empty();) {
+      const std::string_view line = rest.substr(0, width - column);
+      rest.remove_prefix(line.size());
+      column = (column + line.size()) % width;
+      out << line;
+      if (column == 0) out << '\n';
+    }
+  }
+  if (!raw && column > 0) out << '\n';
+}
+
+}  // namespace sapwood::io

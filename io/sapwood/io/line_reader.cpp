@@ -1,0 +1,118 @@
+#include "sapwood/io/line_reader.hpp"
+
+#include <algorithm>
+#include <array>
+
+#include "sapwood/base/error.hpp"
+#include "sapwood/io/foreign_format.hpp"
+
+namespace sapwood::io {
+namespace {
+
+constexpr std::size_t read_size = std::size_t{1} << 17;
+
+void append_utf8(std::uint32_t character, Buffer<char>& out) {
+  constexpr std::array<unsigned, 4> lead_bits = {0x00, 0xC0, 0xE0, 0xF0};
+  unsigned trailing = 0;
+  for (const unsigned least : {0x80U, 0x800U, 0x10000U}) trailing += character >= least ? 1 : 0;
+  out.push_back(static_cast<char>(lead_bits[trailing] | character >> 6 * trailing));
+  while (trailing-- > 0)
+    out.push_back(static_cast<char>(0x80 | (character >> 6 * trailing & 0x3F)));
+}
+
+}  // namespace
+
+LineReader::LineReader(const std::string& path) : input_(path) {
+  read_bytes();
+  if (const auto advice = describe_foreign_format({buffer_.data(), buffer_.size()})) {
+    throw Error(name() + ": " + std::string(*advice));
+  }
+  detect_encoding();
+  convert_utf16(begin_);
+  convert_line_ends(begin_);
+}
+
+void LineReader::fail(std::string_view cause) const {
+  throw Error(name() + ": line " + std::to_string(line_number_) + ": " + std::string(cause));
+}
+
+void LineReader::detect_encoding() {
+  const std::string_view start(buffer_.data(), buffer_.size());
+  if (start.starts_with("\xFF\xFE")) encoding_ = Encoding::utf16_little;
+  if (start.starts_with("\xFE\xFF")) encoding_ = Encoding::utf16_big;
+  if (encoding_ != Encoding::bytes) begin_ = 2;
+  if (start.starts_with("\xEF\xBB\xBF")) begin_ = 3;
+}
+
+bool LineReader::read_bytes() {
+  const std::size_t size = buffer_.size();
+  const std::optional<std::size_t> count = input_.read({buffer_.extend(read_size), read_size});
+  if (!count || (*count == 0 && !partial_character_.empty())) {
+    ++line_number_;
+    fail(count ? "the UTF-16 text is cut short" : input_.failure());
+  }
+  buffer_.resize(size + *count);
+  return *count > 0;
+}
+
+bool LineReader::read_more() {
+  const std::size_t from = buffer_.size();
+  if (!read_bytes()) return false;
+  convert_utf16(from);
+  convert_line_ends(from);
+  return true;
+}
+
+void LineReader::convert_utf16(std::size_t from) {
+  if (encoding_ == Encoding::bytes) return;
+  std::string& raw = partial_character_;
+  raw.append(buffer_.data() + from, buffer_.size() - from);
+  buffer_.resize(from);
+  const std::size_t high_byte = encoding_ == Encoding::utf16_little ? 1 : 0;
+  const auto unit = [&](std::size_t at) {
+    return std::uint32_t{static_cast<unsigned char>(raw[at + high_byte])} << 8 |
+           static_cast<unsigned char>(raw[at + 1 - high_byte]);
+  };
+  std::size_t done = 0;
+  while (done + 2 <= raw.size()) {
+    const bool pair = (unit(done) & 0xFC00) == 0xD800;
+    if (pair && done + 4 > raw.size()) break;
+    append_utf8(
+        pair ? 0x10000 + ((unit(done) & 0x3FF) << 10 | (unit(done + 2) & 0x3FF)) : unit(done),
+        buffer_);
+    done += pair ? 4 : 2;
+  }
+  raw.erase(0, done);
+}
+
+void LineReader::convert_line_ends(std::size_t from) {
+  if (!after_carriage_return_ &&
+      std::memchr(buffer_.data() + from, '\r', buffer_.size() - from) == nullptr) {
+    return;
+  }
+  std::size_t kept = from;
+  for (const char byte : buffer_.span().subspan(from)) {
+    if (byte != '\n' || !after_carriage_return_) buffer_[kept++] = byte == '\r' ? '\n' : byte;
+    after_carriage_return_ = byte == '\r';
+  }
+  buffer_.resize(kept);
+}
+
+std::optional<std::string_view> LineReader::next_across_reads() {
+  std::memmove(buffer_.data(), buffer_.data() + begin_, buffer_.size() - begin_);
+  buffer_.resize(buffer_.size() - std::exchange(begin_, 0));
+  for (std::size_t searched = buffer_.size(); read_more(); searched = buffer_.size()) {
+    const std::string_view fresh(buffer_.data() + searched, buffer_.size() - searched);
+    if (fresh.find('\n') != std::string_view::npos) return next();
+    // Binary data need have no line end, and would otherwise be read whole before it is refused.
+    if (fresh.find('\0') != std::string_view::npos) {
+      ++line_number_;
+      fail("a zero byte; the file is damaged, or is not FASTA or FASTQ");
+    }
+  }
+  if (buffer_.empty()) return std::nullopt;
+  buffer_.push_back('\n');
+  return next();
+}
+
+}  // namespace sapwood::io

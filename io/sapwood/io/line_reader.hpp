@@ -1,0 +1,55 @@
+#pragma once
+
+#include <cstring>
+#include <string_view>
+
+#include "sapwood/base/buffer.hpp"
+#include "sapwood/io/unpacked_input.hpp"
+
+namespace sapwood::io {
+
+/// The lines of a text file, of any length. LF, CRLF and CR all end a line, and UTF-16 with a
+/// byte-order mark is read as UTF-8.
+class LineReader {
+ public:
+  /// Throws Error if the file cannot be opened, or is of a kind that is known not to be text.
+  explicit LineReader(const std::string& path);
+
+  const std::string& name() const { return input_.name(); }
+
+  /// The next line without its end, valid until the next call. Nothing at the end of the file.
+  std::optional<std::string_view> next() {
+    const char* start = buffer_.data() + begin_;
+    const void* end = std::memchr(start, '\n', buffer_.size() - begin_);
+    if (end == nullptr) [[unlikely]]
+      return next_across_reads();
+    const std::string_view line(start, static_cast<const char*>(end));
+    begin_ += line.size() + 1;
+    ++line_number_;
+    return line;
+  }
+
+  /// Throws an Error that names the file and the line that was returned last.
+  [[noreturn]] void fail(std::string_view cause) const;
+
+ private:
+  enum class Encoding : std::uint8_t { bytes, utf16_little, utf16_big };
+
+  std::optional<std::string_view> next_across_reads();
+  bool read_more();
+  bool read_bytes();
+  void detect_encoding();
+  void convert_utf16(std::size_t from);
+  void convert_line_ends(std::size_t from);
+
+  UnpackedInput input_;
+  Buffer<char> buffer_;
+  std::size_t begin_ = 0;
+  std::uint64_t line_number_ = 0;
+  Encoding encoding_ = Encoding::bytes;
+  // What the last read left unfinished: part of a UTF-16 character, or a CR that an LF may follow.
+  std::string partial_character_;
+  bool after_carriage_return_ = false;
+};
+
+}  // namespace sapwood::io

@@ -1,0 +1,121 @@
+#include "sapwood/io/load_text.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <deque>
+
+#include "sapwood/base/file.hpp"
+#include "sapwood/base/parallel.hpp"
+#include "sapwood/io/document_names.hpp"
+#include "sapwood/io/sequence_reader.hpp"
+
+namespace sapwood::io {
+namespace {
+
+// A record's name is one word.
+std::string as_record_name(std::string document) {
+  std::replace_if(
+      document.begin(), document.end(), [](Byte byte) { return byte <= ' '; }, '_');
+  return document;
+}
+
+// Holds batches back until their letters have shown the alphabet, and packs them from then on.
+class Loader {
+ public:
+  explicit Loader(const LoadOptions& options) : options_(options), alphabet_(options.alphabet) {}
+
+  void add_file(const std::string& path, const std::string& document) {
+    SequenceReader reader(path, {.headerless_name = as_record_name(document)});
+    AlphabetGuess letters;
+    std::optional<std::string> starts_document = document;
+    SequenceBatch batch;
+    SequenceBatch next;
+    for (bool more = reader.read(batch); more; std::swap(batch, next)) {
+      letters.add(batch.letters);
+      parallel_pair([&] { take(std::exchange(starts_document, std::nullopt), batch); },
+                    [&] { more = reader.read(next); });
+    }
+    if (reader.headerless()) {
+      options_.warn(fmt::format("{}: the first line is no header, so the sequence is named '{}'",
+                                reader.name(), as_record_name(document)));
+    }
+    unverified_.emplace_back(reader.name(), letters);
+    if (builder_) verify();
+  }
+
+  Text finish() && {
+    start_packing();
+    verify();
+    return std::move(*builder_).finish(options_.warn);
+  }
+
+ private:
+  void take(const std::optional<std::string>& document, const SequenceBatch& batch) {
+    if (!builder_) guess_.add(batch.letters);
+    if (alphabet_ || guess_.settled()) start_packing();
+    if (builder_) return pack(document, batch);
+    held_.emplace_back(document, batch);
+  }
+
+  void start_packing() {
+    if (builder_) return;
+    alphabet_ = alphabet_.value_or(guess_.best());
+    builder_.emplace(TextOptions{*alphabet_,
+                                 alphabet_ == Alphabet::dna ? options_.strands : Strands::forward,
+                                 options_.mask_lowercase, options_.document_per_record});
+    for (; !held_.empty(); held_.pop_front()) pack(held_.front().first, held_.front().second);
+  }
+
+  void pack(const std::optional<std::string>& document, const SequenceBatch& batch) {
+    if (document) builder_->begin_document(*document);
+    batch.append_to(*builder_);
+  }
+
+  void verify() {
+    for (const auto& [file, letters] : std::exchange(unverified_, {})) {
+      if (options_.verify_alphabet) expect_alphabet(file, letters, *alphabet_);
+    }
+  }
+
+  const LoadOptions& options_;
+  std::optional<Alphabet> alphabet_;
+  AlphabetGuess guess_;
+  std::deque<std::pair<std::optional<std::string>, SequenceBatch>> held_;
+  std::vector<std::pair<std::string, AlphabetGuess>> unverified_;
+  std::optional<TextBuilder> builder_;
+};
+
+void add_raw_file(const std::string& path, const std::string& document, TextBuilder& builder) {
+  const File file = File::open_to_read(path);
+  builder.begin_document(document);
+  builder.begin_record(as_record_name(document));
+  Bytes bytes(std::size_t{1} << 17);
+  while (const std::size_t count = file.read(bytes)) {
+    builder.append({reinterpret_cast<const char*>(bytes.data()), count});
+  }
+}
+
+}  // namespace
+
+Text load_text(std::span<const std::string> paths, const LoadOptions& options) {
+  const std::vector<std::string> names = document_names(paths);
+  if (options.alphabet == Alphabet::text) {
+    TextBuilder builder({.alphabet = Alphabet::text});
+    for (std::size_t i = 0; i < paths.size(); ++i) add_raw_file(paths[i], names[i], builder);
+    return std::move(builder).finish(options.warn);
+  }
+  Loader loader(options);
+  for (std::size_t i = 0; i < paths.size(); ++i) loader.add_file(paths[i], names[i]);
+  return std::move(loader).finish();
+}
+
+void expect_alphabet(const std::string& file, const AlphabetGuess& letters, Alphabet alphabet) {
+  if (!letters.rules_out(alphabet)) return;
+  const bool dna = alphabet == Alphabet::dna;
+  throw Error(fmt::format(
+      "{}: the letters look like {}, but the other sequences are {}; --alphabet {} overrides this",
+      file, dna ? "protein" : "DNA", dna ? "DNA" : "protein", name_of(alphabet)));
+}
+
+}  // namespace sapwood::io

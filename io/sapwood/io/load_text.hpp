@@ -1,0 +1,30 @@
+#pragma once
+
+#include <optional>
+#include <span>
+#include <string>
+
+#include "sapwood/text/text_builder.hpp"
+
+namespace sapwood::io {
+
+struct LoadOptions {
+  /// Without one, the letters decide between DNA and protein.
+  std::optional<Alphabet> alphabet;
+  /// Refuses a file whose letters are plainly of another alphabet.
+  bool verify_alphabet = true;
+  /// Both strands are held only if the alphabet is DNA.
+  Strands strands = Strands::forward;
+  bool mask_lowercase = false;
+  bool document_per_record = false;
+  Warn warn = [](const std::string&) {};
+};
+
+/// Reads FASTA and FASTQ files, plain or gzip, each as a document; "-" is standard input. In the
+/// text alphabet, each file's bytes are one record. Throws Error.
+Text load_text(std::span<const std::string> paths, const LoadOptions& options);
+
+/// Throws an Error that names `file` if its letters are plainly not of `alphabet`.
+void expect_alphabet(const std::string& file, const AlphabetGuess& letters, Alphabet alphabet);
+
+}  // namespace sapwood::io

@@ -1,0 +1,78 @@
+#pragma once
+
+#include <charconv>
+#include <cstring>
+#include <optional>
+#include <string_view>
+#include <vector>
+
+#include "sapwood/base/file.hpp"
+#include "sapwood/io/unpacked_input.hpp"
+
+namespace sapwood::io {
+
+/// Buffered output to standard output, a pipe or a file; BGZF if the file's name ends in ".gz".
+/// A regular file appears, or is replaced, only by finish(). Every failure throws Error.
+class Output {
+ public:
+  /// "-" is standard output.
+  explicit Output(const std::string& path);
+
+  Output& operator<<(char byte) {
+    *room(1) = byte;
+    ++size_;
+    return *this;
+  }
+
+  Output& operator<<(std::string_view text) {
+    if (text.size() > buffer_.size() - size_) [[unlikely]]
+      return write_through(text);
+    size_ += text.copy(buffer_.data() + size_, text.size());
+    return *this;
+  }
+
+  Output& operator<<(std::uint64_t number) {
+    constexpr std::size_t most_digits = 20;
+    char* start = room(most_digits);
+    size_ +=
+        static_cast<std::size_t>(std::to_chars(start, start + most_digits, number).ptr - start);
+    return *this;
+  }
+
+  /// Writes one line of tab-separated fields.
+  template <class First, class... Rest>
+  void row(const First& first, const Rest&... rest) {
+    ((*this << first) << ... << Tabbed<Rest>{rest}) << '\n';
+  }
+
+  void finish();
+
+ private:
+  template <class T>
+  struct Tabbed {
+    const T& field;
+  };
+  template <class T>
+  Output& operator<<(const Tabbed<T>& tabbed) {
+    return *this << '\t' << tabbed.field;
+  }
+
+  char* room(std::size_t count) {
+    if (count > buffer_.size() - size_) [[unlikely]]
+      write_through({});
+    return buffer_.data() + size_;
+  }
+  Output& write_through(std::string_view text);
+  const File& file() const { return staged_ ? staged_->file() : stream_; }
+
+  std::optional<StagedFile> staged_;
+  File stream_;
+  std::unique_ptr<BGZF, CloseBgzf> compressor_;
+  std::vector<char> buffer_;
+  std::size_t size_ = 0;
+};
+
+/// Text as one field of a line: control characters become \t, \n, \r or \xHH.
+std::string as_field(std::string_view text);
+
+}  // namespace sapwood::io

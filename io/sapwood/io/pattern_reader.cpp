@@ -1,0 +1,52 @@
+#include "sapwood/io/pattern_reader.hpp"
+
+#include <algorithm>
+
+#include "sapwood/io/load_text.hpp"
+
+namespace sapwood::io {
+namespace {
+
+void verify(const std::string& origin, std::string_view letters, const PatternOptions& options) {
+  AlphabetGuess guess;
+  guess.add(letters);
+  if (options.verify_alphabet) expect_alphabet(origin, guess, options.alphabet);
+}
+
+}  // namespace
+
+PatternBatch make_patterns(std::span<const std::string> patterns, const PatternOptions& options) {
+  TextBuilder builder({options.alphabet, options.strands});
+  for (const std::string& pattern : patterns) {
+    const std::string origin = "pattern '" + pattern + "'";
+    if (pattern.empty()) throw Error(origin + ": it is empty");
+    if (options.alphabet != Alphabet::text) {
+      const auto wrong = std::find_if_not(pattern.begin(), pattern.end(), is_sequence_letter);
+      if (wrong != pattern.end())
+        throw Error(origin + ": it may hold only letters, '*', '-' and '.'");
+      verify(origin, pattern, options);
+    }
+    builder.begin_record(pattern);
+    builder.append(pattern);
+  }
+  return {std::move(builder).finish_with_given_names(), true};
+}
+
+PatternReader::PatternReader(const std::string& path, const PatternOptions& options)
+    : options_(options),
+      reader_(path, {.any_bytes = options.alphabet == Alphabet::text, .whole_records = true}),
+      more_(reader_.read(next_)) {
+  if (options.alphabet != Alphabet::text) verify(reader_.name(), next_.letters, options);
+}
+
+PatternBatch PatternReader::read() {
+  constexpr int pieces_per_batch = 2;
+  TextBuilder builder({options_.alphabet, options_.strands});
+  for (int piece = 0; piece < pieces_per_batch && more_; ++piece) {
+    next_.append_to(builder);
+    more_ = reader_.read(next_);
+  }
+  return {std::move(builder).finish_with_given_names(), reader_.headerless()};
+}
+
+}  // namespace sapwood::io

@@ -1,0 +1,46 @@
+#pragma once
+
+#include <span>
+
+#include "sapwood/io/sequence_reader.hpp"
+
+namespace sapwood::io {
+
+struct PatternOptions {
+  Alphabet alphabet = Alphabet::dna;
+  Strands strands = Strands::forward;
+  /// Refuses patterns whose letters are plainly of another alphabet.
+  bool verify_alphabet = true;
+};
+
+/// Patterns as the records of a text, under the names they were given.
+struct PatternBatch {
+  Text text;
+  /// Each pattern is its own name, blanks and all.
+  bool self_named = false;
+
+  std::string_view name(RecordNumber pattern) const {
+    return self_named ? text.header(pattern) : first_word(text.header(pattern));
+  }
+};
+
+/// Throws Error if a pattern is empty or has a character that no sequence can have.
+PatternBatch make_patterns(std::span<const std::string> patterns, const PatternOptions& options);
+
+/// Reads patterns from FASTA, FASTQ or a list with one on each line, a few megabytes at a time.
+class PatternReader {
+ public:
+  PatternReader(const std::string& path, const PatternOptions& options);
+
+  bool done() const { return !more_; }
+  /// The next whole patterns. There must be some.
+  PatternBatch read();
+
+ private:
+  PatternOptions options_;
+  SequenceReader reader_;
+  SequenceBatch next_;
+  bool more_;
+};
+
+}  // namespace sapwood::io
