@@ -1,0 +1,5 @@
+add_executable(sapwood)
+sapwood_layer(sapwood)
+target_link_libraries(sapwood PRIVATE sapwood_analyses sapwood_io CLI11::CLI11 fmt::fmt)
+target_compile_definitions(sapwood PRIVATE SAPWOOD_VERSION="${PROJECT_VERSION}")
+set_target_properties(sapwood PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})

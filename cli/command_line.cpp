@@ -1,0 +1,154 @@
+#include <CLI/CLI.hpp>
+#include <charconv>
+#include <cstdio>
+
+#include "command.hpp"
+#include "sapwood/base/parallel.hpp"
+#include "sapwood/io/output.hpp"
+
+namespace sapwood::cli {
+namespace {
+
+constexpr std::uint64_t most_threads = 4096;
+
+std::vector<std::unique_ptr<Command>> all_commands() {
+  std::vector<std::unique_ptr<Command>> commands;
+  for (const auto make :
+       {make_mums_command, make_mems_command, make_search_command, make_index_command,
+        make_info_command, make_check_command, make_extract_command, make_dump_command}) {
+    commands.push_back(make());
+  }
+  return commands;
+}
+
+void print(const std::string& text) {
+  io::Output out("-");
+  out << text;
+  out.finish();
+}
+
+void add_version(CLI::App& app) {
+  app.set_version_flag("--version", "sapwood " SAPWOOD_VERSION, "Print the version");
+}
+
+// Returns whether there is a command to run.
+bool parse(CLI::App& app, int count, const char* const* words) {
+  if (count > 1 && words[1][0] != '-' &&
+      app.get_subcommands([&](const CLI::App* command) { return command->check_name(words[1]); })
+          .empty()) {
+    throw UsageError("'" + std::string(words[1]) + "' is not a command; see 'sapwood --help'");
+  }
+  try {
+    app.parse(count, words);
+    if (!app.get_subcommands().empty()) return true;
+    throw UsageError("name a command\n\n" + app.help());
+  } catch (const CLI::CallForHelp&) {
+    print(app.help());
+  } catch (const CLI::CallForVersion& version) {
+    print(std::string(version.what()) + '\n');
+  } catch (const CLI::ParseError& error) {
+    const auto chosen = app.get_subcommands();
+    throw UsageError(std::string(error.what()) + "; see 'sapwood " +
+                     (chosen.empty() ? "" : chosen.front()->get_name() + " ") + "--help'");
+  }
+  return false;
+}
+
+}  // namespace
+
+void Arguments::positional(const std::string& name, std::string& value, const std::string& help) {
+  app_.add_option(name, value, help)->type_name("")->required();
+}
+
+void Arguments::positional(const std::string& name, std::vector<std::string>& values,
+                           const std::string& help, bool required) {
+  app_.add_option(name, values, help)->type_name("")->required(required);
+}
+
+void Arguments::flag(const std::string& names, bool& value, const std::string& help) {
+  app_.add_flag(names, value, help)->group(group_);
+}
+
+void Arguments::file(const std::string& names, std::string& value, const std::string& help,
+                     bool required) {
+  const auto not_empty = [](const std::string& path) {
+    return path.empty() ? "the name is empty" : "";
+  };
+  app_.add_option(names, value, help)
+      ->type_name("FILE")
+      ->check(not_empty)
+      ->required(required)
+      ->group(group_);
+}
+
+void Arguments::repeated(const std::string& names, std::vector<std::string>& values,
+                         const std::string& help) {
+  app_.add_option(names, values, help)->allow_extra_args(false)->group(group_);
+}
+
+void Arguments::choice(const std::string& names, std::string& value,
+                       const std::vector<std::string>& choices, const std::string& help) {
+  app_.add_option(names, value, value.empty() ? help : help + " [" + value + "]")
+      ->check(CLI::IsMember(choices).description(""))
+      ->type_name(CLI::detail::join(choices, "|"))
+      ->group(group_);
+}
+
+void Arguments::number(const std::string& names, std::uint64_t& value, const std::string& help,
+                       std::uint64_t most) {
+  // CLI11 would read 020 as octal and -1 as a huge number.
+  const auto convert = [&value, names, most](const std::string& word) {
+    const char* end = word.data() + word.size();
+    const auto [stop, error] = std::from_chars(word.data(), end, value);
+    if (stop != end || error != std::errc() || value == 0 || value > most) {
+      throw CLI::ValidationError(
+          names, "'" + word + "' is not a whole number from 1 to " + std::to_string(most));
+    }
+  };
+  const bool has_default = value >= 1 && value <= most;
+  app_.add_option_function<std::string>(
+          names, convert, has_default ? help + " [" + std::to_string(value) + "]" : help)
+      ->type_name("N")
+      ->group(group_);
+}
+
+void Console::note(const std::string& message) const {
+  if (!quiet_) always(message);
+}
+
+void Console::always(const std::string& message) {
+  std::fputs(("sapwood: " + message + '\n').c_str(), stderr);
+}
+
+void run_command_line(int count, const char* const* words) {
+  CLI::App app("Exact-match sequence analysis on a partitioned suffix tree.", "sapwood");
+  app.require_subcommand(0, 1);
+  app.set_help_flag("-h,--help", "Print this help");
+  app.get_formatter()->label("SUBCOMMAND", "COMMAND");
+  app.footer("'sapwood COMMAND --help' describes one command.");
+  add_version(app);
+  const std::vector<std::unique_ptr<Command>> commands = all_commands();
+  std::uint64_t threads = 0;
+  bool quiet = false;
+  for (const auto& command : commands) {
+    const Description description = command->describe();
+    CLI::App& options = *app.add_subcommand(description.name, description.summary);
+    options.group("Commands")->footer("Example:\n  " + description.example);
+    Arguments arguments(options);
+    command->declare(arguments);
+    arguments.group("General");
+    arguments.number("-t,--threads", threads, "Threads [all cores the process may use]",
+                     most_threads);
+    arguments.flag("--quiet", quiet, "Print no notes or warnings");
+    add_version(options);
+    options.get_version_ptr()->group("General");
+    options.get_help_ptr()->group("General");
+  }
+  if (!parse(app, count, words)) return;
+  for (const auto& command : commands) {
+    if (!app.got_subcommand(command->describe().name)) continue;
+    with_threads(static_cast<unsigned>(threads), [&] { command->run(Console(quiet)); });
+  }
+}
+
+}  // namespace sapwood::cli

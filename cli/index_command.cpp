@@ -1,0 +1,52 @@
+#include "sapwood/io/index_summary.hpp"
+#include "sapwood/store/index_builder.hpp"
+#include "source.hpp"
+
+namespace sapwood::cli {
+namespace {
+
+class IndexCommand final : public Command {
+ public:
+  Description describe() const override {
+    return {"index", "Build an index file from sequence files",
+            "sapwood index genome.fa.gz -o genome.sap"};
+  }
+
+  void declare(Arguments& arguments) override {
+    arguments.positional("FILE", files_, "FASTA or FASTQ, plain or gzip; - is standard input");
+    arguments.group("Index");
+    arguments.file("-o,--output", output_, "The index to write", true);
+    arguments.flag("--both-strands", both_strands_, "Index the reverse strand too");
+    input_.declare(arguments);
+  }
+
+  void run(const Console& console) override {
+    if (output_ == "-") throw UsageError("an index is a file, and cannot go to standard output");
+    expect_readable(files_);
+    if (is_one_index(files_)) {
+      throw Error(files_.front() + ": is an index already; 'sapwood extract' gives its sequences");
+    }
+    IndexFile file(output_);
+    io::LoadOptions options = input_.for_loading(console);
+    options.strands = both_strands_ ? Strands::both : Strands::forward;
+    const Text text = io::load_text(files_, options);
+    if (both_strands_) StrandOption{"both"}.for_alphabet(text.alphabet());
+    const Header header = std::move(file).build(text);
+    console.note("wrote " + output_ + ": " + io::counted(text.letter_count, "letter") + " (" +
+                 std::string(name_of(text.alphabet())) + ") in " +
+                 io::counted(text.records.size(), "record") + ", " +
+                 io::counted(header.file_size(), "byte"));
+  }
+
+ private:
+  std::vector<std::string> files_;
+  std::string output_;
+  bool both_strands_ = false;
+  InputOptions input_;
+};
+
+}  // namespace
+
+std::unique_ptr<Command> make_index_command() { return std::make_unique<IndexCommand>(); }
+
+}  // namespace sapwood::cli

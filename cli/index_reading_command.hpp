@@ -1,0 +1,34 @@
+#pragma once
+
+#include "source.hpp"
+
+namespace sapwood::cli {
+
+/// A command that takes one index file and prints something about it.
+class IndexReadingCommand : public Command {
+ public:
+  void declare(Arguments& arguments) final {
+    arguments.positional("INDEX", path_, "A file that 'sapwood index' wrote");
+    output_.declare(arguments);
+    declare_own(arguments);
+  }
+
+  void run(const Console& /*console*/) final {
+    const Index index = Index::open(path_);
+    io::Output out = output_.open({&path_, 1});
+    naming_damage(path_, [&] { print(index, out); });
+    out.finish();
+  }
+
+ protected:
+  const std::string& path() const { return path_; }
+
+ private:
+  virtual void declare_own(Arguments& /*arguments*/) {}
+  virtual void print(const Index& index, io::Output& out) const = 0;
+
+  std::string path_;
+  OutputOption output_;
+};
+
+}  // namespace sapwood::cli

@@ -1,0 +1,32 @@
+#include "match_command.hpp"
+#include "sapwood/analyses/mems.hpp"
+
+namespace sapwood::cli {
+namespace {
+
+class MemsCommand final : public MatchCommand {
+ public:
+  Description describe() const override {
+    return {"mems", "Find all maximal exact matches of two genomes",
+            "sapwood mems reference.fa assembly.fa -l 100 -o mems.paf"};
+  }
+
+ private:
+  void declare_own(Arguments& arguments) override {
+    arguments.number("-l,--min-length", options_.min_length, "The shortest match");
+    arguments.number("--max-copies", options_.max_copies,
+                     "Skip matches that occur more than N times in the reference");
+  }
+
+  void find(const Index& reference, const Text& query, const Sink<Match>& sink) const override {
+    find_mems(reference, query, options_, sink);
+  }
+
+  MemOptions options_;
+};
+
+}  // namespace
+
+std::unique_ptr<Command> make_mems_command() { return std::make_unique<MemsCommand>(); }
+
+}  // namespace sapwood::cli

@@ -1,0 +1,36 @@
+#include "match_command.hpp"
+#include "sapwood/analyses/mums.hpp"
+
+namespace sapwood::cli {
+namespace {
+
+class MumsCommand final : public MatchCommand {
+ public:
+  Description describe() const override {
+    return {"mums", "Find the maximal unique matches of two genomes",
+            "sapwood mums reference.fa assembly.fa -o mums.paf"};
+  }
+
+ private:
+  void declare_own(Arguments& arguments) override {
+    arguments.number("-l,--min-length", options_.min_length, "The shortest match");
+    arguments.choice("--unique", unique_, {"mummer", "reference", "strict"},
+                     "As mummer -mum; in the reference only; or on both strands of both");
+  }
+
+  void find(const Index& reference, const Text& query, const Sink<Match>& sink) const override {
+    MumOptions options = options_;
+    if (unique_ == "reference") options.uniqueness = Uniqueness::reference;
+    if (unique_ == "strict") options.uniqueness = Uniqueness::strict;
+    find_mums(reference, query, options, sink);
+  }
+
+  MumOptions options_;
+  std::string unique_ = "mummer";
+};
+
+}  // namespace
+
+std::unique_ptr<Command> make_mums_command() { return std::make_unique<MumsCommand>(); }
+
+}  // namespace sapwood::cli

@@ -1,0 +1,54 @@
+#pragma once
+
+#include <optional>
+#include <span>
+
+#include "command.hpp"
+#include "sapwood/io/load_text.hpp"
+#include "sapwood/io/output.hpp"
+#include "sapwood/store/index.hpp"
+
+namespace sapwood::cli {
+
+/// The options that say how sequences are read.
+struct InputOptions {
+  std::string alphabet = "auto";
+  bool mask_lowercase = false;
+  bool document_per_record = false;
+
+  void declare(Arguments& arguments);
+  bool alphabet_given() const { return alphabet != "auto"; }
+  io::LoadOptions for_loading(const Console& console) const;
+  /// Throws Error if the index `path`, which holds `text`, was built to be read otherwise.
+  void expect_same_as(const Text& text, const std::string& path) const;
+};
+
+/// --strand.
+struct StrandOption {
+  std::string choice;
+
+  void declare(Arguments& arguments);
+  /// Throws UsageError if both strands were asked of something other than DNA.
+  Strands for_alphabet(Alphabet alphabet) const;
+};
+
+/// -o, for results.
+struct OutputOption {
+  std::string path = "-";
+
+  void declare(Arguments& arguments);
+  /// Throws Error rather than overwrite one of `inputs`, or any index.
+  io::Output open(std::span<const std::string> inputs) const;
+};
+
+/// Throws if a file cannot be read, or standard input is named twice, before any work is done.
+void expect_readable(std::span<const std::string> paths);
+
+/// Whether `paths` name one index. Throws UsageError if they name one among other files.
+bool is_one_index(std::span<const std::string> paths);
+
+/// The index that `paths` name, or one built in memory from the forward strand of their sequences.
+Index open_source(std::span<const std::string> paths, const InputOptions& input,
+                  const Console& console);
+
+}  // namespace sapwood::cli
