@@ -16,12 +16,17 @@ class PageTrace {
   ~PageTrace() { active_ = nullptr; }
 
   static PageTrace* active() { return active_; }
-  void touch(const Byte* page) { pages_.insert(page); }
-  std::size_t pages() const { return pages_.size(); }
+  void touch(const Byte* page, bool of_table) { (of_table ? tables_ : contents_).insert(page); }
+
+  /// Pages that hold rows, nodes, letters and the like.
+  std::size_t content_pages() const { return contents_.size(); }
+  /// Those, and the pages of the tables that say where they lie in the file.
+  std::size_t pages() const { return contents_.size() + tables_.size(); }
 
  private:
   static inline thread_local PageTrace* active_ = nullptr;
-  std::unordered_set<const Byte*> pages_;
+  std::unordered_set<const Byte*> contents_;
+  std::unordered_set<const Byte*> tables_;
 };
 
 /// An array of bytes that is stored in pages of one size, a power of two. Thread-safe.

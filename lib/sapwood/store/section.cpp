@@ -58,7 +58,7 @@ const Byte* Section::page_at(std::size_t level, std::uint64_t number) const {
     }
     known.store(page, std::memory_order_relaxed);
   }
-  if (PageTrace* trace = PageTrace::active()) trace->touch(page);
+  if (PageTrace* trace = PageTrace::active()) trace->touch(page, level > 0);
   return page;
 }
 

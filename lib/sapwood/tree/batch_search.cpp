@@ -21,7 +21,7 @@ void prefetch_span(const Byte* first, std::size_t size) {
 
 BatchSearch::BatchSearch(const SuffixTree& tree, Length expected) : tree_(tree) {
   const RowTable& rows = tree.rows;
-  if (rows.size() == 0 || expected < rows.page_count() / 16) return;
+  if (rows.size() == 0 || expected <= rows.page_count() / 16) return;
   rows.load_directory();
   tree.letters.view();
   tree.records.all();

@@ -46,6 +46,7 @@ SkeletonNode Skeleton::operator[](std::size_t index) const {
   const Byte* bytes = &bytes_[index * skeleton_node_size];
   const std::uint64_t distance = load_number(bytes + distance_at, field_width);
   expect_intact(distance > 0 && distance <= address_, "a skeleton points the wrong way");
+  expect_intact(bytes[skips_nodes_at] <= 1, "a skeleton has an unknown flag");
   return {bytes[least_letter_at],
           bytes[most_letter_at],
           bytes[subtree_size_at],

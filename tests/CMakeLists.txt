@@ -1,0 +1,19 @@
+find_package(GTest REQUIRED)
+pkg_check_modules(divsufsort REQUIRED IMPORTED_TARGET libdivsufsort)
+include(GoogleTest)
+
+file(GLOB test_sources CONFIGURE_DEPENDS support/*.cpp */*_test.cpp)
+add_executable(sapwood_tests ${test_sources})
+target_include_directories(sapwood_tests PRIVATE .)
+target_link_libraries(sapwood_tests PRIVATE sapwood_analyses sapwood_io GTest::gmock_main
+                      PkgConfig::highway nlohmann_json::nlohmann_json)
+set(SAPWOOD_TEST_DATA ${PROJECT_SOURCE_DIR}/build/data CACHE PATH "Where real_data.py put genomes")
+target_compile_definitions(sapwood_tests PRIVATE SAPWOOD_PROGRAM="$<TARGET_FILE:sapwood>"
+                           SAPWOOD_TEST_DATA="${SAPWOOD_TEST_DATA}")
+# Optimising the tests further takes longer than it saves.
+target_compile_options(sapwood_tests PRIVATE -O1)
+add_dependencies(sapwood_tests sapwood)
+gtest_discover_tests(sapwood_tests DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES PROPERTIES TIMEOUT 600)
+
+add_executable(time_divsufsort bench/time_divsufsort.cpp)
+target_link_libraries(time_divsufsort PRIVATE sapwood_io PkgConfig::divsufsort)

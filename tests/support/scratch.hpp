@@ -1,0 +1,44 @@
+#pragma once
+
+#include <gmock/gmock.h>
+
+#include <functional>
+#include <string>
+#include <vector>
+
+namespace sapwood::test {
+
+/// What a shell command did.
+struct Outcome {
+  int status = 0;
+  std::string out;
+  std::string err;
+};
+
+/// A test that works in an empty folder of its own, which is the current one meanwhile.
+class ScratchTest : public testing::Test {
+ protected:
+  ScratchTest();
+  ~ScratchTest() override;
+
+  static void write(const std::string& name, std::string_view bytes);
+  static std::string read(const std::string& name);
+  /// The names in the folder, sorted, hidden ones too.
+  static std::vector<std::string> listing();
+
+  /// Runs a line in bash, with `sapwood` on the path and $DATA as the folder of real genomes.
+  Outcome shell(const std::string& line) const;
+  /// The standard output of a line that must succeed.
+  std::string output_of(const std::string& line) const;
+  /// Expects `line` to end with `status`, and a message of one line that holds `words`.
+  void expect_refusal(const std::string& line, int status, const std::string& words) const;
+
+ private:
+  std::string previous_;
+  std::string root_;
+};
+
+/// The message of the sapwood::Error that `work` throws, or "no error".
+std::string error_of(const std::function<void()>& work);
+
+}  // namespace sapwood::test
