@@ -1,0 +1,63 @@
+# shellcheck shell=bash
+# Installing and building, for the scripts of this project. Source it.
+
+project=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+
+# shellcheck disable=SC2034  # Used by the scripts that source this one.
+build_packages=(g++ cmake make pkg-config libboost-iostreams-dev libhts-dev libtbb-dev libhwy-dev
+                libxxhash-dev libfmt-dev libcli11-dev nlohmann-json3-dev)
+
+as_root() {
+    if [ "$(id -u)" -eq 0 ]; then
+        "$@"
+    elif command -v sudo >/dev/null; then
+        sudo "$@"
+    else
+        echo "There is no sudo. Ask an administrator to run: $*" >&2
+        return 1
+    fi
+}
+
+# Installs those of the named Debian packages that are missing. Elsewhere it lists them, and leaves
+# it to the build to say which are absent.
+install_packages() {
+    if ! command -v apt-get >/dev/null || ! command -v dpkg-query >/dev/null; then
+        echo "This is not Debian. Install your system's equivalents of: $*" >&2
+        return
+    fi
+    local package missing=()
+    for package in "$@"; do
+        dpkg-query -W -f '${db:Status-Status}\n' "$package" 2>/dev/null | grep -qx installed ||
+            missing+=("$package")
+    done
+    [ ${#missing[@]} -gt 0 ] || return 0
+    echo "Installing ${missing[*]}"
+    as_root apt-get update -qq
+    as_root env DEBIAN_FRONTEND=noninteractive \
+        apt-get install -y -qq --no-install-recommends "${missing[@]}" >/dev/null
+}
+
+# Unpacks a Debian package into a folder, without installing it: slim systems drop the examples of
+# what they install.
+unpack_package() {
+    local package=$1 folder=$2
+    if ! command -v apt-get >/dev/null; then
+        echo "The example genomes are in Debian's package $package, and there is no apt-get here." >&2
+        return 1
+    fi
+    mkdir -p "$folder"
+    local download=(apt-get download -qq -o APT::Sandbox::User="$(id -un)" "$package")
+    # The list of packages may be absent or stale.
+    (cd "$folder" && { "${download[@]}" 2>/dev/null || { as_root apt-get update -qq && "${download[@]}"; }; })
+    dpkg -x "$folder/$package"_*.deb "$folder"
+    rm "$folder/$package"_*.deb
+}
+
+# Builds in the given folder. Further arguments go to CMake.
+build_in() {
+    local folder=$1
+    shift
+    echo "Building in $folder"
+    cmake -S "$project" -B "$folder" --log-level=WARNING -DCMAKE_RULE_MESSAGES=OFF "$@" >/dev/null
+    cmake --build "$folder" --parallel "$(nproc)"
+}
