@@ -38,6 +38,27 @@ TEST(Kernels, CountEqualWordsFindsThePlantedDifference) {
   });
 }
 
+TEST(Kernels, FindPrefixesListsThoseInRange) {
+  for_each_instruction_set([](Random& random) {
+    std::vector<std::uint64_t> words(40);
+    for (std::uint64_t& word : words) word = random.below(~std::size_t{0});
+    const kernels::PackedSpan letters{words.data(), random.below(100), random.below(200),
+                                      random.pick({2U, 8U})};
+    const auto bits = static_cast<unsigned>(random.between(1, 16 / letters.bits)) * letters.bits;
+    const std::size_t most = random.below(std::size_t{1} << bits);
+    const kernels::PrefixRange range{bits, random.below(most + 1), most};
+    std::vector<std::uint32_t> expected;
+    for (std::uint32_t i = 0; i < letters.count; ++i) {
+      const std::uint64_t bit = (letters.first + i) * letters.bits;
+      const std::uint64_t prefix = kernels::shifted_word(&words[bit / 64], bit % 64) >> (64 - bits);
+      if (prefix >= range.least && prefix <= range.most) expected.push_back(i);
+    }
+    std::vector<std::uint32_t> offsets(letters.count + kernels::spare_offsets);
+    offsets.resize(kernels::find_prefixes(letters, range, offsets.data()));
+    EXPECT_EQ(offsets, expected);
+  });
+}
+
 TEST(Kernels, SortDistinctSorts) {
   for_each_instruction_set([](Random& random) {
     std::vector<std::uint64_t> keys(random.below(random.one_in(2) ? 20 : 400));

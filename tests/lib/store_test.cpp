@@ -71,9 +71,7 @@ TEST_F(Store, WritesTheSameBytesForAnyThreadsAndPasses) {
   std::vector<std::string> files;
   for (const unsigned threads : {1U, 2U, 5U}) {
     with_threads(threads, [&] {
-      const SortOptions sort{.range_rows = 100,
-                             .pass_rows = 100000 / threads / threads / threads,
-                             .wide_positions = threads == 2};
+      const SortOptions sort{.range_rows = 100, .pass_rows = 100000 / threads / threads / threads};
       files.push_back(file_for(sample, {.page_size = 256, .rank_base = 8, .sort = sort}));
     });
   }

@@ -122,8 +122,7 @@ IndexOptions random_index_options(Random& random) {
           .rank_base = random.pick<std::uint64_t>({2, 2, 3, 4, 5, 16, 128}),
           .least_position_width = random.pick({4U, 4U, 5U, 6U}),
           .sort = {.range_rows = random.pick<Length>({1, 3, 20, 200, 10000}),
-                   .pass_rows = random.pick<Length>({100, 300, 1000000}),
-                   .wide_positions = random.one_in(2),
+                   .pass_rows = random.pick<Length>({0, 100, 300, 1000000}),
                    .extension = {.period_bits = random.pick({2U, 3U, 5U, 8U}),
                                  .patience = random.pick<Length>({0, 1, 1000})}}};
 }

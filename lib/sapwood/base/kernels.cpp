@@ -36,6 +36,33 @@ std::size_t equal_words(const std::uint64_t* aligned, const std::uint64_t* other
   return done;
 }
 
+// Each lane shifts the same 32 bits by one more letter.
+std::size_t prefixes_in_range(const PackedSpan& letters, const PrefixRange& range,
+                              std::uint32_t* offsets) {
+  const hn::CappedTag<std::uint32_t, spare_offsets / 2> tag;
+  const auto lane_value = [&](std::size_t value) {
+    return hn::Set(tag, static_cast<std::uint32_t>(value));
+  };
+  const auto [words, first, count, bits] = letters;
+  const std::size_t step = std::min<std::size_t>(hn::Lanes(tag), (32 - range.bits) / bits + 1);
+  const auto shifts = hn::Min(hn::Mul(hn::Iota(tag, 0), lane_value(bits)), lane_value(31));
+  const auto least = lane_value(range.least << (32 - range.bits));
+  const auto span = lane_value(((range.most - range.least + 1) << (32 - range.bits)) - 1);
+  const auto used = hn::FirstN(tag, step);
+  auto places = hn::Iota(tag, 0);
+  std::size_t found = 0;
+  for (std::uint64_t bit = first * bits; bit < (first + count) * bits; bit += step * bits) {
+    const auto prefixes =
+        hn::Shl(lane_value(shifted_word(words + bit / 64, bit % 64) >> 32), shifts);
+    const auto inside = hn::AndNot(hn::Gt(hn::Sub(prefixes, least), span), used);
+    hn::StoreU(hn::Compress(places, inside), tag, offsets + found);
+    found += hn::CountTrue(tag, inside);
+    places = hn::Add(places, lane_value(step));
+  }
+  while (found > 0 && offsets[found - 1] >= count) --found;
+  return found;
+}
+
 // Puts each key at the number of keys below it. Quadratic, but no branch depends on the keys.
 void sort_by_rank(std::uint64_t* keys, std::size_t count) {
   const hn::CappedTag<std::uint64_t, 8> tag;
@@ -97,6 +124,7 @@ HWY_AFTER_NAMESPACE();
 namespace sapwood::kernels {
 
 HWY_EXPORT(equal_words);
+HWY_EXPORT(prefixes_in_range);
 HWY_EXPORT(sort_by_rank);
 HWY_EXPORT(mask_of_equal);
 HWY_EXPORT(open_values);
@@ -104,6 +132,11 @@ HWY_EXPORT(open_values);
 std::size_t count_equal_words(const std::uint64_t* aligned, const std::uint64_t* other,
                               unsigned shift, std::size_t count) {
   return HWY_DYNAMIC_DISPATCH(equal_words)(aligned, other, shift, count);
+}
+
+std::size_t find_prefixes(const PackedSpan& letters, const PrefixRange& range,
+                          std::uint32_t* offsets) {
+  return HWY_DYNAMIC_DISPATCH(prefixes_in_range)(letters, range, offsets);
 }
 
 void sort_keys(std::span<std::uint64_t> keys) {

@@ -21,6 +21,29 @@ inline std::uint64_t shifted_word(const std::uint64_t* words, unsigned shift) {
 std::size_t count_equal_words(const std::uint64_t* aligned, const std::uint64_t* other,
                               unsigned shift, std::size_t count);
 
+/// Letters [first, first + count) of some words, `bits` each.
+struct PackedSpan {
+  const std::uint64_t* words = nullptr;
+  std::uint64_t first = 0;
+  std::size_t count = 0;
+  unsigned bits = 0;
+};
+
+/// The numbers of `bits` bits from `least` to `most`.
+struct PrefixRange {
+  unsigned bits = 0;
+  std::size_t least = 0;
+  std::size_t most = 0;
+};
+
+inline constexpr unsigned most_prefix_bits = 16;
+inline constexpr std::size_t spare_offsets = 16;
+
+/// Lists the offsets of the letters at which the bits make a number in `range`, and returns how
+/// many there are. `offsets` needs room for `spare_offsets` more than there are letters.
+std::size_t find_prefixes(const PackedSpan& letters, const PrefixRange& range,
+                          std::uint32_t* offsets);
+
 void sort_keys(std::span<std::uint64_t> keys);
 
 /// Sorts keys that all differ. Much faster than sort_keys() on a few.

@@ -46,19 +46,29 @@ void run_in_order(std::size_t count, std::size_t slots, const SlotWork& produce,
                   const SlotWork& consume);
 }  // namespace detail
 
+/// Keeps threads that work on neighbouring values from fighting over a cache line.
+template <class T>
+struct alignas(128) CacheAligned {
+  T value;
+};
+
 /// Calls produce(i, state) in parallel for every i below `count`, then consume(i, state) one at a
-/// time and in order of i. Two states per thread are made and reused, which bounds memory.
+/// time and in order of i. Two `states` per thread are made and reused, which bounds memory.
+template <class State, class Produce, class Consume>
+void parallel_in_order(std::size_t count, std::vector<CacheAligned<State>>& states,
+                       const Produce& produce, const Consume& consume) {
+  const std::size_t slots = std::min(count, 2 * thread_count());
+  if (states.size() < slots) states = std::vector<CacheAligned<State>>(slots);
+  detail::run_in_order(
+      count, slots, [&](std::size_t task, std::size_t slot) { produce(task, states[slot].value); },
+      [&](std::size_t task, std::size_t slot) { consume(task, states[slot].value); });
+}
+
+/// The same, with states of its own.
 template <class State, class Produce, class Consume>
 void parallel_in_order(std::size_t count, const Produce& produce, const Consume& consume) {
-  // Padded, or threads that work on neighbouring states would fight over a cache line.
-  struct alignas(128) Slot {
-    State state;
-  };
-  std::vector<Slot> slots(std::min(count, 2 * thread_count()));
-  detail::run_in_order(
-      count, slots.size(),
-      [&](std::size_t task, std::size_t slot) { produce(task, slots[slot].state); },
-      [&](std::size_t task, std::size_t slot) { consume(task, slots[slot].state); });
+  std::vector<CacheAligned<State>> states;
+  parallel_in_order(count, states, produce, consume);
 }
 
 }  // namespace sapwood

@@ -1,5 +1,6 @@
 #include "sapwood/sort/bucket_splitter.hpp"
 
+#include "sapwood/base/buffer.hpp"
 #include "sapwood/base/parallel.hpp"
 #include "sapwood/sort/group_sorter.hpp"
 
@@ -13,26 +14,27 @@ constexpr Length suffixes_per_task = 1 << 16;
 // The last suffix of each piece but the last.
 class Splitters {
  public:
-  Splitters(const Extension& extension, unsigned prefix_length, const PositionArray& positions,
-            SuffixGroup bucket, Length pieces)
-      : extension_(extension) {
-    const Length stride = std::max<Length>(1, bucket.count / (pieces * samples_per_piece));
-    std::vector<Row> sample(bucket.count / stride);
-    for (Length i = 0; i < sample.size(); ++i) {
-      // Uneven steps, or a periodic text could show the sample one phase only.
-      const Length index = bucket.first + i * stride + (scramble(i) >> 16) % stride;
-      sample[i].suffix = Suffix(positions[index], no_letter);
-    }
-    GroupSorter().sort(extension, sample, prefix_length);
+  Splitters(const Extension& extension, unsigned prefix_length,
+            std::span<const ListedSuffix> bucket, Length pieces)
+      : extension_(extension), reach_(ListedSuffix::reach(extension.letters(), prefix_length)) {
+    const Length stride = std::max<Length>(1, bucket.size() / (pieces * samples_per_piece));
+    std::vector<ListedSuffix> sample(bucket.size() / stride);
+    // Uneven steps, or a periodic text could show the sample one phase only.
+    for (Length i = 0; i < sample.size(); ++i)
+      sample[i] = bucket[i * stride + (scramble(i) >> 16) % stride];
+    std::vector<Row> sorted(sample.size());
+    GroupSorter().sort(extension, sample, prefix_length, sorted);
     for (Length piece = 1; piece < pieces; ++piece) {
-      suffixes_.push_back(sample[piece * sample.size() / pieces - 1].position());
+      suffixes_.emplace_back(extension.letters(), sorted[piece * sorted.size() / pieces - 1].suffix,
+                             0, prefix_length);
     }
   }
 
-  Position operator[](std::size_t piece) const { return suffixes_[piece]; }
+  std::size_t pieces() const { return suffixes_.size() + 1; }
+  Position operator[](std::size_t piece) const { return suffixes_[piece].position(); }
 
   // In a long run, neighbours in the text fall in the same piece, so `likely` is tried first.
-  std::size_t piece_of(Position suffix, std::size_t likely) const {
+  std::size_t piece_of(ListedSuffix suffix, std::size_t likely) const {
     std::size_t low = 0;
     std::size_t high = suffixes_.size();
     for (unsigned probe = 0; low < high; ++probe) {
@@ -47,8 +49,12 @@ class Splitters {
   }
 
  private:
-  bool precedes(Position left, Position right) const {
-    if (left == right) return false;
+  bool precedes(ListedSuffix first, ListedSuffix second) const {
+    const Position left = first.position();
+    const Position right = second.position();
+    if (first.head != second.head || first.length() < reach_ || left == right) {
+      return std::pair(first.head, left) < std::pair(second.head, right);
+    }
     const Length shared = extension_(left, right);
     const LetterView& letters = extension_.letters();
     return std::pair(letters.symbol(left + shared), left) <
@@ -56,56 +62,56 @@ class Splitters {
   }
 
   const Extension& extension_;
-  std::vector<Position> suffixes_;
+  Length reach_;
+  std::vector<ListedSuffix> suffixes_;
 };
 
 // Reorders the bucket piece by piece, keeping text order within each. Returns the pieces' sizes.
-std::vector<Length> distribute(const Splitters& splitters, Length pieces, PositionArray& positions,
-                               SuffixGroup bucket) {
-  Buffer<Byte> piece_of(bucket.count);
-  PositionArray copy(positions.wide());
-  copy.resize(bucket.count);
-  std::vector<std::vector<Length>> cursors(divide_up(bucket.count, suffixes_per_task),
-                                           std::vector<Length>(pieces));
-  parallel_blocks(bucket.count, suffixes_per_task, [&](Length begin, Length end) {
+std::vector<Length> distribute(const Splitters& splitters, const LetterView& letters,
+                               unsigned prefix_length, std::span<ListedSuffix> bucket) {
+  Buffer<Byte> piece_of(bucket.size());
+  Buffer<Suffix> copy(bucket.size());
+  std::vector<std::vector<Length>> cursors(divide_up(bucket.size(), suffixes_per_task),
+                                           std::vector<Length>(splitters.pieces()));
+  parallel_blocks(bucket.size(), suffixes_per_task, [&](Length begin, Length end) {
     std::size_t piece = 0;
     for (Length i = begin; i < end; ++i) {
-      copy.set(i, positions[bucket.first + i]);
-      piece = splitters.piece_of(copy[i], piece);
+      copy[i] = bucket[i].suffix;
+      piece = splitters.piece_of(bucket[i], piece);
       piece_of[i] = static_cast<Byte>(piece);
       ++cursors[begin / suffixes_per_task][piece];
     }
   });
-  std::vector<Length> sizes(pieces);
-  Length next = bucket.first;
-  for (std::size_t piece = 0; piece < pieces; ++piece) {
+  std::vector<Length> sizes(splitters.pieces());
+  Length next = 0;
+  for (std::size_t piece = 0; piece < sizes.size(); ++piece) {
     const Length start = next;
     for (std::vector<Length>& task : cursors) next += std::exchange(task[piece], next);
     sizes[piece] = next - start;
   }
-  parallel_blocks(bucket.count, suffixes_per_task, [&](Length begin, Length end) {
+  parallel_blocks(bucket.size(), suffixes_per_task, [&](Length begin, Length end) {
     std::vector<Length>& own = cursors[begin / suffixes_per_task];
-    for (Length i = begin; i < end; ++i) positions.set(own[piece_of[i]]++, copy[i]);
+    for (Length i = begin; i < end; ++i)
+      bucket[own[piece_of[i]]++] = {letters, copy[i], 0, prefix_length};
   });
   return sizes;
 }
 
 }  // namespace
 
-void split_bucket(const Extension& extension, unsigned prefix_length, PositionArray& positions,
-                  SuffixGroup bucket, Length most_rows, std::vector<SuffixGroup>& groups) {
-  if (bucket.count <= most_rows) return groups.push_back(bucket);
-  // Pieces aim at a third of the limit, so that few need cutting again.
-  const Length pieces =
-      std::min({divide_up(3 * bucket.count, most_rows), most_pieces, bucket.count});
-  const Splitters splitters(extension, prefix_length, positions, bucket, pieces);
-  const std::vector<Length> sizes = distribute(splitters, pieces, positions, bucket);
-  SuffixGroup group = bucket;
-  for (std::size_t piece = 0; piece < pieces; ++piece) {
-    group.count = sizes[piece];
-    if (piece > 0) group.previous = splitters[piece - 1];
-    split_bucket(extension, prefix_length, positions, group, most_rows, groups);
-    group.first += group.count;
+void split_bucket(const Extension& extension, unsigned prefix_length, SuffixGroup bucket,
+                  Length most_rows, std::vector<SuffixGroup>& groups) {
+  std::span<ListedSuffix> rest = bucket.suffixes;
+  if (rest.size() <= most_rows) return groups.push_back(bucket);
+  // Pieces aim at a quarter of the limit, so that few need cutting again.
+  const Splitters splitters(
+      extension, prefix_length, rest,
+      std::min({divide_up(4 * rest.size(), most_rows), most_pieces, rest.size()}));
+  const std::vector<Length> sizes = distribute(splitters, extension.letters(), prefix_length, rest);
+  for (std::size_t piece = 0; piece < sizes.size(); ++piece) {
+    const Position previous = piece == 0 ? bucket.previous : splitters[piece - 1];
+    split_bucket(extension, prefix_length, {rest.first(sizes[piece]), previous}, most_rows, groups);
+    rest = rest.subspan(sizes[piece]);
   }
 }
 

@@ -1,37 +1,11 @@
 #pragma once
 
-#include <span>
 #include <vector>
 
 #include "sapwood/base/buffer.hpp"
-#include "sapwood/sort/row.hpp"
+#include "sapwood/sort/listed_suffix.hpp"
 
 namespace sapwood {
-
-/// Positions in 4 bytes each, or in 8 where some need it.
-class PositionArray {
- public:
-  explicit PositionArray(bool wide) : wide_(wide) {}
-
-  bool wide() const { return wide_; }
-  void resize(Length size) { halves_.resize(wide_ ? 2 * size : size); }
-
-  Position operator[](Length index) const {
-    return Position(wide_ ? load<std::uint64_t>(&halves_[2 * index]) : halves_[index]);
-  }
-
-  void set(Length index, Position position) {
-    if (wide_) {
-      store(&halves_[2 * index], position.value);
-    } else {
-      halves_[index] = static_cast<std::uint32_t>(position.value);
-    }
-  }
-
- private:
-  Buffer<std::uint32_t> halves_;
-  bool wide_;
-};
 
 /// The suffixes of a text, grouped by their first few letters, padded with code 0. Buckets are
 /// numbered in suffix order.
@@ -45,12 +19,16 @@ class Buckets {
   /// The number of suffixes in the buckets before this one, which may be count().
   Length start(std::size_t bucket) const { return starts_[bucket]; }
 
-  /// Lists the suffixes of buckets [first, end), each bucket in text order. One parallel scan.
-  void list(std::size_t first, std::size_t end, PositionArray& positions) const;
+  /// Lists the suffixes of buckets [first, end), each bucket in text order, with the letters after
+  /// their prefix. One parallel scan, which passes over other suffixes a vector at a time.
+  void list(std::size_t first, std::size_t end, Buffer<ListedSuffix>& suffixes) const;
 
  private:
   template <class Visit>
-  void scan(std::size_t chunk, const Visit& visit) const;
+  void for_each_run(std::size_t chunk, const Visit& visit) const;
+  std::vector<Length> count_chunk(std::size_t chunk) const;
+  void list_chunk(std::size_t chunk, std::size_t first, std::size_t end,
+                  ListedSuffix* suffixes) const;
 
   LetterView letters_;
   unsigned prefix_length_ = 1;

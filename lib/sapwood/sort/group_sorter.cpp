@@ -9,9 +9,8 @@ namespace {
 constexpr std::uint32_t most_rows_for_pivot = 4;
 constexpr Length most_depth_for_words = 100;
 
-constexpr unsigned length_bits = 6;
 constexpr unsigned symbol_bits = 9;
-constexpr std::size_t prefetch_distance = 24;
+constexpr std::size_t rows_ahead = 16;
 constexpr std::size_t ties_ahead = 8;
 
 unsigned index_bits_for(std::uint32_t count) {
@@ -26,9 +25,9 @@ struct GroupSorter::KeyLayout {
   KeyLayout(const LetterView& letters, std::uint32_t count, unsigned skipped)
       : index_bits(index_bits_for(count)),
         skip(skipped),
-        reach(skip + letters.letters_in(64 - length_bits - index_bits)) {}
+        reach(skip + letters.letters_in(64 - ListedSuffix::length_bits - index_bits)) {}
 
-  unsigned length(std::uint64_t key) const { return key >> index_bits & ((1U << length_bits) - 1); }
+  unsigned length(std::uint64_t key) const { return key >> index_bits & ListedSuffix::length_mask; }
   std::size_t index(std::uint64_t key) const { return key & ((1U << index_bits) - 1); }
 
   unsigned index_bits;
@@ -38,19 +37,18 @@ struct GroupSorter::KeyLayout {
   unsigned reach;
 };
 
-void GroupSorter::sort(const Extension& extension, std::span<Row> rows, unsigned prefix_length) {
+void GroupSorter::sort(const Extension& extension, std::span<const ListedSuffix> suffixes,
+                       unsigned prefix_length, std::span<Row> rows) {
+  if (rows.empty()) return;
   extension_ = &extension;
   letters_ = extension.letters();
   rows_ = rows;
-  if (keys_.size() < rows.size()) {
-    keys_.resize(rows.size());
-    unsorted_.resize(rows.size());
-  }
-  next_ties_.clear();
-  if (!rows.empty()) sort_by_word({0, static_cast<std::uint32_t>(rows.size()), 0}, prefix_length);
+  if (keys_.size() < rows.size()) keys_.resize(rows.size());
+  next_ties_.resize(0);
+  sort_by_heads({0, static_cast<std::uint32_t>(rows.size()), 0}, suffixes.data(), prefix_length);
   while (!next_ties_.empty()) {
-    ties_.swap(next_ties_);
-    next_ties_.clear();
+    std::swap(ties_, next_ties_);
+    next_ties_.resize(0);
     for (std::size_t i = 0; i < ties_.size(); ++i) {
       const Tie soon = ties_[std::min(i + ties_ahead, ties_.size() - 1)];
       for (const Row row : rows_.subspan(soon.first, std::min(soon.count, 8U))) {
@@ -62,75 +60,77 @@ void GroupSorter::sort(const Extension& extension, std::span<Row> rows, unsigned
 }
 
 void GroupSorter::resolve(Tie tie) {
-  if (tie.count == 2) {
-    sort_pair(tie);
-  } else if (tie.count > most_rows_for_pivot && tie.depth < most_depth_for_words) {
-    sort_by_word(tie, 0);
+  if (tie.count == 2) return sort_pair(tie);
+  if (unsorted_.size() < tie.count) {
+    unsorted_.resize(tie.count);
+    partings_.resize(tie.count);
+  }
+  if (tie.count > most_rows_for_pivot && tie.depth < most_depth_for_words) {
+    sort_by_next_word(tie);
   } else {
     sort_by_pivot(tie);
   }
 }
 
-void GroupSorter::sort_by_word(Tie tie, unsigned skip) {
-  const KeyLayout layout(letters_, tie.count, skip);
-  make_keys(tie, layout);
-  kernels::sort_distinct({keys_.data(), tie.count});
-  emit_by_word(tie, layout);
-}
-
-// The first round also notes each suffix's preceding letter, while its cache line is at hand.
-void GroupSorter::make_keys(Tie tie, const KeyLayout& layout) {
+void GroupSorter::sort_by_next_word(Tie tie) {
   const LetterView letters = letters_;
-  const KeyLayout fields = layout;
   const Row* rows = &rows_[tie.first];
-  const unsigned bits = letters.letter_bits();
-  const auto top_letters = [&](Length count) { return ~(~std::uint64_t{0} >> count * bits); };
-  const std::uint64_t whole = top_letters(fields.reach - fields.skip);
   for (std::size_t i = 0; i < tie.count; ++i) {
-    letters.prefetch(rows[std::min<std::size_t>(i + prefetch_distance, tie.count - 1)].position() +
+    letters.prefetch(rows[std::min<std::size_t>(i + rows_ahead, tie.count - 1)].position() +
                      tie.depth);
-    const Position at = rows[i].position() + tie.depth;
-    std::uint64_t key = letters.window(at + fields.skip) & whole;
-    Length length = fields.reach;
-    Symbol preceding = symbol_of(letters.code(at - 1));
-    if (!letters.surely_letters(at - 1, fields.reach + 1)) [[unlikely]] {
-      length = letters.run_length(at, fields.reach);
-      key &= top_letters(length - std::min<Length>(length, fields.skip));
-      preceding = letters.symbol(at - 1);
-    }
-    keys_[i] = key | length << fields.index_bits | i;
-    unsorted_[i] = tie.depth == 0 ? Suffix(at, preceding) : rows[i].suffix;
+    unsorted_[i] = {letters, rows[i].suffix, tie.depth, 0};
+  }
+  sort_by_heads(tie, unsorted_.data(), 0);
+}
+
+void GroupSorter::sort_by_heads(Tie tie, const ListedSuffix* suffixes, unsigned skip) {
+  const KeyLayout layout(letters_, tie.count, skip);
+  const std::uint64_t kept_letters = letters_.first_letters(layout.reach - skip);
+  std::uint64_t* keys = keys_.data();
+  for (std::size_t i = 0; i < tie.count; ++i) {
+    const Length length = std::min<Length>(suffixes[i].length(), layout.reach);
+    keys[i] = (suffixes[i].head & kept_letters) | length << layout.index_bits | i;
+  }
+  kernels::sort_distinct({keys, tie.count});
+  if (letters_.letter_bits() == 2) {
+    emit_by_heads<2>(tie, suffixes, layout);
+  } else {
+    emit_by_heads<8>(tie, suffixes, layout);
   }
 }
 
-void GroupSorter::emit_by_word(Tie tie, const KeyLayout& layout) {
-  const LetterView letters = letters_;
-  const KeyLayout fields = layout;
-  const unsigned bits = letters.letter_bits();
+// Whether neighbours tie is a toss of a coin, so nothing branches on it: a tie is written for each
+// row, and kept by moving on.
+template <unsigned letter_bits>
+void GroupSorter::emit_by_heads(Tie tie, const ListedSuffix* suffixes, KeyLayout layout) {
+  const std::uint64_t* keys = keys_.data();
   Row* rows = &rows_[tie.first];
-  rows[0].suffix = unsorted_[fields.index(keys_[0])];
+  Tie* next_tie = next_ties_.extend(tie.count / 2 + 1);
   std::uint32_t run_start = 0;
-  const auto end_run = [&](std::uint32_t end) {
-    if (end - run_start > 1) {
-      next_ties_.push_back({tie.first + run_start, end - run_start, tie.depth + fields.reach});
-    }
-    run_start = end;
+  const auto note_run = [&](std::uint32_t end, bool ends) {
+    *next_tie = {tie.first + run_start, end - run_start, tie.depth + layout.reach};
+    next_tie += static_cast<unsigned>(ends) & static_cast<unsigned>(end - run_start > 1);
+    run_start += (end - run_start) * static_cast<unsigned>(ends);
   };
+  std::uint64_t previous = keys[0];
+  rows[0].suffix = suffixes[layout.index(previous)].suffix;
   for (std::uint32_t i = 1; i < tie.count; ++i) {
-    const std::uint64_t key = keys_[i];
-    const std::uint64_t previous = keys_[i - 1];
+    prefetch(&suffixes[layout.index(keys[std::min<std::size_t>(i + rows_ahead, tie.count - 1)])]);
+    const std::uint64_t key = keys[i];
     const unsigned equal =
-        fields.skip + letters.letters_in(static_cast<unsigned>(std::countl_zero(key ^ previous)));
+        static_cast<unsigned>(std::countl_zero((key ^ previous) | 1)) / letter_bits;
     // The suffix before is the shorter one wherever length decides.
-    const unsigned lcp = std::min(equal, fields.length(previous));
-    const std::uint64_t rest = lcp < fields.skip ? 0 : key << (lcp - fields.skip) * bits;
-    const Symbol branch =
-        lcp == fields.length(key) ? no_letter : symbol_of(static_cast<Code>(rest >> (64 - bits)));
-    rows[i] = {unsorted_[fields.index(key)],
-               Fork(tie.depth + lcp, branch, lcp == fields.length(previous))};
-    if (lcp < fields.reach) end_run(i);
+    const unsigned lcp = std::min(layout.skip + equal, layout.length(previous));
+    const std::uint64_t rest = lcp < layout.skip ? 0 : key << (lcp - layout.skip) * letter_bits;
+    const auto branch =
+        static_cast<Symbol>(((rest >> (64 - letter_bits)) + 1) * (lcp != layout.length(key)));
+    rows[i] = {suffixes[layout.index(key)].suffix,
+               Fork(tie.depth + lcp, branch, lcp == layout.length(previous))};
+    note_run(i, lcp < layout.reach);
+    previous = key;
   }
-  end_run(tie.count);
+  note_run(tie.count, true);
+  next_ties_.resize(static_cast<std::size_t>(next_tie - next_ties_.data()));
 }
 
 GroupSorter::Parting GroupSorter::part(Position suffix, Position pivot, Length limit) const {
@@ -163,15 +163,15 @@ void GroupSorter::sort_by_pivot(Tie tie) {
   const Length farthest = (Length{1} << (62 - symbol_bits - index_bits)) - 1;
   const Length limit = letters_.run_length(pivot, farthest);
   const Symbol at_limit = letters_.symbol(pivot + limit);
-  if (partings_.size() < tie.count) partings_.resize(tie.count);
   for (std::size_t i = 0; i < tie.count; ++i) {
-    letters_.prefetch(rows[std::min<std::size_t>(i + 8, tie.count - 1)].position() + tie.depth);
+    letters_.prefetch(rows[std::min<std::size_t>(i + rows_ahead, tie.count - 1)].position() +
+                      tie.depth);
     const Parting parting = i == chosen ? Parting{limit, at_limit, at_limit}
                                         : part(rows[i].position() + tie.depth, pivot, limit);
     const Length rank =
         parting.own > parting.pivot ? 2 * limit + 1 - parting.shared : parting.shared;
     keys_[i] = (rank << symbol_bits | parting.own) << index_bits | i;
-    unsorted_[i] = rows[i].suffix;
+    unsorted_[i].suffix = rows[i].suffix;
     partings_[i] = parting;
   }
   kernels::sort_distinct({keys_.data(), tie.count});
@@ -181,7 +181,7 @@ void GroupSorter::sort_by_pivot(Tie tie) {
 void GroupSorter::emit_by_pivot(Tie tie, unsigned index_bits) {
   Row* rows = &rows_[tie.first];
   const std::uint64_t index_mask = (std::uint64_t{1} << index_bits) - 1;
-  rows[0].suffix = unsorted_[keys_[0] & index_mask];
+  rows[0].suffix = unsorted_[keys_[0] & index_mask].suffix;
   Parting previous = partings_[keys_[0] & index_mask];
   std::uint32_t run_start = 0;
   const auto end_run = [&](std::uint32_t end) {
@@ -197,7 +197,7 @@ void GroupSorter::emit_by_pivot(Tie tie, unsigned index_bits) {
     const Symbol branch = current.shared <= previous.shared ? current.own : previous.pivot;
     const Symbol before = previous.shared <= current.shared ? previous.own : current.pivot;
     rows[i] = {
-        unsorted_[keys_[i] & index_mask],
+        unsorted_[keys_[i] & index_mask].suffix,
         Fork(tie.depth + std::min(current.shared, previous.shared), branch, before == no_letter)};
     if ((keys_[i] ^ keys_[i - 1]) > index_mask) end_run(i);
     previous = current;

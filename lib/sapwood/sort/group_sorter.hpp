@@ -3,8 +3,9 @@
 #include <span>
 #include <vector>
 
+#include "sapwood/base/buffer.hpp"
 #include "sapwood/sort/extension.hpp"
-#include "sapwood/sort/row.hpp"
+#include "sapwood/sort/listed_suffix.hpp"
 
 namespace sapwood {
 
@@ -19,10 +20,11 @@ class GroupSorter {
  public:
   static constexpr unsigned most_index_bits = 26;
 
-  /// `rows` hold positions in ascending order, at most 2^most_index_bits of them. Their first
-  /// `prefix_length` letters are the same when suffixes are padded with code 0. Fills in all but
+  /// `suffixes` are in text order, and at most 2^most_index_bits. Their heads skip `prefix_length`
+  /// letters, which are the same for all when padded with code 0. Fills in as many `rows`, but for
   /// the first row's fork.
-  void sort(const Extension& extension, std::span<Row> rows, unsigned prefix_length);
+  void sort(const Extension& extension, std::span<const ListedSuffix> suffixes,
+            unsigned prefix_length, std::span<Row> rows);
 
  private:
   // Rows that share `depth` letters and are not yet in order.
@@ -40,9 +42,10 @@ class GroupSorter {
   struct KeyLayout;
 
   void resolve(Tie tie);
-  void sort_by_word(Tie tie, unsigned skip);
-  void make_keys(Tie tie, const KeyLayout& layout);
-  void emit_by_word(Tie tie, const KeyLayout& layout);
+  void sort_by_next_word(Tie tie);
+  void sort_by_heads(Tie tie, const ListedSuffix* suffixes, unsigned skip);
+  template <unsigned letter_bits>
+  void emit_by_heads(Tie tie, const ListedSuffix* suffixes, KeyLayout layout);
   void sort_pair(Tie tie);
   void sort_by_pivot(Tie tie);
   void emit_by_pivot(Tie tie, unsigned index_bits);
@@ -52,10 +55,10 @@ class GroupSorter {
   LetterView letters_;
   std::span<Row> rows_;
   std::vector<std::uint64_t> keys_;
-  std::vector<Suffix> unsorted_;
+  std::vector<ListedSuffix> unsorted_;
   std::vector<Parting> partings_;
-  std::vector<Tie> ties_;
-  std::vector<Tie> next_ties_;
+  Buffer<Tie> ties_;
+  Buffer<Tie> next_ties_;
 };
 
 }  // namespace sapwood

@@ -1,15 +1,17 @@
 #include "sapwood/sort/suffix_sorter.hpp"
 
 #include <stdexcept>
-#include <tuple>
 
 namespace sapwood {
 
 SuffixSorter::SuffixSorter(const Letters& letters, const SortOptions& options)
     : options_(options),
       extension_(letters, letters, options.extension),
-      buckets_(letters.view(), options.range_rows / 2),
-      positions_(options.wide_positions || letters.size > Length{1} << 32) {
+      buckets_(letters.view(), options.range_rows / 2) {
+  if (options.pass_rows == 0) {
+    options_.pass_rows =
+        std::max(buckets_.start(buckets_.count()) / 10, 12 * options.range_rows * thread_count());
+  }
   if (options.range_rows == 0 || options.range_rows >> (GroupSorter::most_index_bits - 3) != 0) {
     throw std::invalid_argument("range_rows must be at least 1 and below 2^23");
   }
@@ -32,18 +34,18 @@ bool SuffixSorter::list_next_pass() {
     next_bucket_ = end_of_range(next_bucket_);
   } while (next_bucket_ < buckets_.count() &&
            offset_of(end_of_range(next_bucket_)) <= options_.pass_rows);
-  buckets_.list(first, next_bucket_, positions_);
+  buckets_.list(first, next_bucket_, suffixes_);
 
   groups_.clear();
   range_ends_.clear();
   for (std::size_t bucket = first; bucket < next_bucket_;) {
     std::size_t group = groups_.size();
     for (const std::size_t end = end_of_range(bucket); bucket < end; ++bucket) {
-      add_bucket(offset_of(bucket), offset_of(bucket + 1) - offset_of(bucket));
+      add_bucket(suffixes_.span().first(offset_of(bucket + 1)).subspan(offset_of(bucket)));
     }
     // A split bucket makes several ranges of what was planned as one.
     for (Length rows = 0; group < groups_.size();) {
-      rows += groups_[group++].count;
+      rows += groups_[group++].suffixes.size();
       if (rows < options_.range_rows && group < groups_.size()) continue;
       range_ends_.push_back(group);
       rows = 0;
@@ -52,29 +54,26 @@ bool SuffixSorter::list_next_pass() {
   return true;
 }
 
-void SuffixSorter::add_bucket(Length first, Length count) {
-  if (count == 0) return;
+void SuffixSorter::add_bucket(std::span<ListedSuffix> bucket) {
+  if (bucket.empty()) return;
   const unsigned prefix_length = buckets_.prefix_length();
-  const SuffixGroup bucket{first, count, previous_};
+  const SuffixGroup whole{bucket, previous_};
   // The next bucket forks from this one within the prefix, so any suffix that has as much of the
   // prefix as this bucket's last one can stand in for it.
-  Length longest = 0;
-  for (Length i = first; i < first + count && longest < prefix_length; ++i) {
-    const Length length = extension_.letters().run_length(positions_[i], prefix_length);
-    if (length > longest) std::tie(longest, previous_) = std::pair(length, positions_[i]);
+  ListedSuffix longest = bucket.front();
+  for (std::size_t i = 1; i < bucket.size() && longest.length() < prefix_length; ++i) {
+    if (bucket[i].length() > longest.length()) longest = bucket[i];
   }
-  split_bucket(extension_, prefix_length, positions_, bucket, 8 * options_.range_rows, groups_);
+  previous_ = longest.position();
+  split_bucket(extension_, prefix_length, whole, 8 * options_.range_rows, groups_);
 }
 
 void SuffixSorter::sort_range(std::size_t range, GroupSorter& sorter, Buffer<Row>& rows) const {
   rows.resize(0);
   for (std::size_t i = range == 0 ? 0 : range_ends_[range - 1]; i < range_ends_[range]; ++i) {
     const SuffixGroup& group = groups_[i];
-    const std::span<Row> sorted(rows.extend(group.count), group.count);
-    for (Length k = 0; k < group.count; ++k) {
-      sorted[k].suffix = Suffix(positions_[group.first + k], no_letter);
-    }
-    sorter.sort(extension_, sorted, buckets_.prefix_length());
+    const std::span<Row> sorted(rows.extend(group.suffixes.size()), group.suffixes.size());
+    sorter.sort(extension_, group.suffixes, buckets_.prefix_length(), sorted);
     const Position first = sorted.front().position();
     sorted.front().fork =
         fork_at(extension_.letters(), group.previous, first, extension_(group.previous, first));

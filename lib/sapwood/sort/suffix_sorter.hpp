@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "sapwood/sort/bucket_splitter.hpp"
+#include "sapwood/sort/buckets.hpp"
 #include "sapwood/sort/group_sorter.hpp"
 
 namespace sapwood {
@@ -13,10 +14,9 @@ struct SortOptions {
   /// Rows that are handed over at a time, about. Buckets are half as large on average, and are
   /// split when they are 8 times as large.
   Length range_rows = Length{1} << 16;
-  /// Suffixes listed per scan of the text. Each takes 4 bytes, or 8 with wide positions.
-  Length pass_rows = Length{1} << 29;
-  /// Uses wide positions even if the text is shorter than 2^32.
-  bool wide_positions = false;
+  /// Suffixes listed per scan of the text, at 16 bytes each. 0 takes a tenth of them, or more if
+  /// the threads need it: a scan costs less than touching new memory does.
+  Length pass_rows = 0;
   ExtensionOptions extension;
 };
 
@@ -37,9 +37,10 @@ class SuffixSorter {
       Buffer<Row> rows;
       State state;
     };
+    std::vector<CacheAligned<Work>> works;
     while (list_next_pass()) {
-      parallel_in_order<Work>(
-          range_ends_.size(),
+      parallel_in_order(
+          range_ends_.size(), works,
           [&](std::size_t range, Work& work) {
             sort_range(range, work.sorter, work.rows);
             produce(std::span<const Row>(work.rows.span()), work.state);
@@ -51,7 +52,7 @@ class SuffixSorter {
  private:
   bool list_next_pass();
   std::size_t end_of_range(std::size_t first_bucket) const;
-  void add_bucket(Length first, Length count);
+  void add_bucket(std::span<ListedSuffix> bucket);
   void sort_range(std::size_t range, GroupSorter& sorter, Buffer<Row>& rows) const;
 
   SortOptions options_;
@@ -61,7 +62,7 @@ class SuffixSorter {
   Position previous_ = empty_suffix;
 
   // The present pass: its suffixes, their groups, and the group at which each range ends.
-  PositionArray positions_;
+  Buffer<ListedSuffix> suffixes_;
   std::vector<SuffixGroup> groups_;
   std::vector<std::size_t> range_ends_;
 };

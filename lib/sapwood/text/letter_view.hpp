@@ -35,6 +35,11 @@ class LetterView {
   /// How many whole letters there are in `bits`.
   unsigned letters_in(unsigned bits) const { return bits >> shift_; }
 
+  /// The bits of a word's first `count` letters, which must be fewer than it holds.
+  std::uint64_t first_letters(Length count) const {
+    return ~(~std::uint64_t{0} >> (count << shift_));
+  }
+
   /// A word of letters from `at` on, stops or not.
   std::uint64_t window(Position at) const {
     const std::uint64_t bit = at.value << shift_;

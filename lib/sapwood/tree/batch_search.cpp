@@ -11,10 +11,11 @@ namespace {
 constexpr Length rows_per_table_entry = 16;
 constexpr Length rows_per_read_ahead = Length{1} << 20;
 
-void prefetch_span(const Byte* first, std::size_t size) {
+// Whole vectors are read, so this goes on to the end of the last one.
+void prefetch_column(const Byte* first, Length rows) {
   prefetch(first);
-  prefetch(first + size / 2);
-  prefetch(first + size);
+  prefetch(first + 63);
+  prefetch(first + (rows > 64 ? 127 : 63));
 }
 
 }  // namespace
@@ -78,10 +79,8 @@ void BatchSearch::find_batch(std::span<const Pattern> patterns, std::span<Locus>
   for (std::size_t i = 0; i < count; ++i) leaves[i] = rows.leaf_of(descents[i].rows.first);
   for (std::size_t i = 0; i < count; ++i) {
     pages[i] = rows.open(leaves[i]);
-    const std::size_t size = std::min(
-        {descents[i].rows.count, kernels::byte_mask_size, leaves[i].rows.count - offset(i)});
-    prefetch_span(pages[i].lcps() + offset(i), size);
-    prefetch_span(pages[i].branches() + offset(i), size);
+    prefetch_column(pages[i].lcps() + offset(i), descents[i].rows.count);
+    prefetch_column(pages[i].branches() + offset(i), descents[i].rows.count);
   }
   for (std::size_t i = 0; i < count; ++i) {
     if (descents[i].kind == EdgeKind::slice) {

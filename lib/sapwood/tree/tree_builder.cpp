@@ -1,6 +1,7 @@
 #include "sapwood/tree/tree_builder.hpp"
 
 #include <algorithm>
+#include <functional>
 
 #include "sapwood/tree/leaf_page.hpp"
 
@@ -10,16 +11,23 @@ namespace sapwood {
 // Forks past the ends count as deep, as do those of 255 letters or more, which only adds cuts.
 void cut_into_runs(std::span<const Row> rows, std::uint64_t rank_base, std::vector<RowRun>& runs) {
   const std::size_t width = rank_base - 1;
-  Bytes opened(rows.size() + 2 * width, LeafPage::long_lcp);
-  Byte* own = &opened[width];
-  for (std::size_t i = 0; i < rows.size(); ++i) own[i] = LeafPage::short_lcp(rows[i].lcp());
-  kernels::open_by_window(opened, width);
+  Bytes lcps(rows.size() + 2 * width + kernels::byte_mask_size, LeafPage::long_lcp);
+  std::transform(rows.begin(), rows.end(), &lcps[width],
+                 [](Row row) { return LeafPage::short_lcp(row.lcp()); });
+  Bytes excess = lcps;
+  kernels::open_by_window(excess, width);
+  std::transform(lcps.begin(), lcps.end(), excess.begin(), excess.begin(), std::bit_xor());
   runs.clear();
   std::size_t start = 0;
-  for (std::size_t i = 1; i < rows.size(); ++i) {
-    if (own[i] != LeafPage::short_lcp(rows[i].lcp())) continue;
-    runs.push_back({rows[start], i - start});
-    start = i;
+  for (std::size_t block = 1; block < rows.size(); block += 64) {
+    auto cuts =
+        static_cast<std::uint64_t>(kernels::equal_bytes(&excess[width + block], 64, 255, 0));
+    for (; cuts != 0; cuts &= cuts - 1) {
+      const std::size_t cut = block + static_cast<std::size_t>(std::countr_zero(cuts));
+      if (cut >= rows.size()) break;
+      runs.push_back({rows[start], cut - start});
+      start = cut;
+    }
   }
   if (!rows.empty()) runs.push_back({rows[start], rows.size() - start});
 }
