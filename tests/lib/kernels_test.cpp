@@ -61,7 +61,7 @@ TEST(Kernels, FindPrefixesListsThoseInRange) {
 
 TEST(Kernels, SortDistinctSorts) {
   for_each_instruction_set([](Random& random) {
-    std::vector<std::uint64_t> keys(random.below(random.one_in(2) ? 20 : 400));
+    std::vector<std::uint64_t> keys(random.below(random.pick<std::size_t>({7, 20, 400})));
     for (std::size_t i = 0; i < keys.size(); ++i)
       keys[i] = random.below(16) << 60 | (i * 7919 % 1009);
     std::vector<std::uint64_t> expected = keys;

@@ -145,6 +145,17 @@ void sort_keys(std::span<std::uint64_t> keys) {
 }
 
 void sort_distinct(std::span<std::uint64_t> keys) {
+  if (keys.size() <= 5) {
+    // A bubble sort with no branch on the keys beats the set-up of any vector code.
+    for (std::size_t end = keys.size(); end > 1; --end) {
+      for (std::size_t i = 1; i < end; ++i) {
+        const std::uint64_t swapped = keys[i] < keys[i - 1] ? keys[i] ^ keys[i - 1] : 0;
+        keys[i - 1] ^= swapped;
+        keys[i] ^= swapped;
+      }
+    }
+    return;
+  }
   // Highway's sort asks the kernel for random bytes on every call, which small arrays cannot repay.
   if (keys.size() > HWY_NAMESPACE::most_ranked_keys) return sort_keys(keys);
   HWY_DYNAMIC_DISPATCH(sort_by_rank)(keys.data(), keys.size());

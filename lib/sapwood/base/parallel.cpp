@@ -50,8 +50,9 @@ struct Once::Flag {
 Once::Once() : flag_(std::make_unique<Flag>()) {}
 Once::~Once() = default;
 
-void Once::run(const std::function<void()>& work) {
+void Once::run_together(const std::function<void()>& work) {
   tbb::collaborative_call_once(flag_->flag, work);
+  done_.store(true, std::memory_order_release);
 }
 
 void detail::run_in_order(std::size_t count, std::size_t slots, const SlotWork& produce,

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <algorithm>
+#include <atomic>
 #include <cstddef>
 #include <functional>
 #include <memory>
@@ -33,10 +35,20 @@ class Once {
  public:
   Once();
   ~Once();
-  void run(const std::function<void()>& work);
+
+  bool done() const { return done_.load(std::memory_order_acquire); }
+
+  template <class Work>
+  void run(const Work& work) {
+    if (!done()) [[unlikely]]
+      run_together(work);
+  }
 
  private:
   struct Flag;
+  void run_together(const std::function<void()>& work);
+
+  std::atomic<bool> done_ = false;
   std::unique_ptr<Flag> flag_;
 };
 

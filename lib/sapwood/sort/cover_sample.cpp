@@ -49,21 +49,23 @@ CoverSample::CoverSample(const LetterView& letters, unsigned period_bits)
   const std::uint32_t name_count = name_blocks(names);
   std::vector<std::uint32_t> order(names.size());
   induced_sort(names, name_count, order);
+  std::vector<std::uint32_t> ranks(names.size());
   ranks_.resize(names.size());
   parallel_blocks(order.size(), samples_per_task, [&](Length begin, Length end) {
     for (Length rank = begin; rank < end; ++rank) {
-      ranks_[order[rank]] = static_cast<std::uint32_t>(rank);
+      ranks[order[rank]] = ranks_[slot_of(position_of(order[rank]))] =
+          static_cast<std::uint32_t>(rank);
     }
   });
-  shared_blocks_ = RangeMinimum(lcp_of_names(names, order, ranks_));
+  shared_blocks_ = RangeMinimum(lcp_of_names(names, order, ranks));
 }
 
 // The cover holds the remainders below the stride, and its multiples up to half the period.
-std::size_t CoverSample::sample_at(Position at) const {
+std::size_t CoverSample::slot_of(Position at) const {
   const Length remainder = at.value & (period() - 1);
   const Length member =
       remainder < stride() ? remainder : stride() - 1 + (remainder >> period_bits_ / 2);
-  return member * per_remainder_ + (at.value >> period_bits_);
+  return (at.value >> period_bits_) * cover_size() + member;
 }
 
 Position CoverSample::position_of(std::size_t sample) const {
@@ -119,8 +121,8 @@ Length CoverSample::common_prefix(Position left, Position right, Length limit) c
   const Length steps = steps_to_samples(left, right);
   Length equal = compare(left, right, std::min(steps, limit));
   if (equal < steps) return equal;
-  const std::size_t left_rank = ranks_[sample_at(left + steps)];
-  const std::size_t right_rank = ranks_[sample_at(right + steps)];
+  const std::size_t left_rank = ranks_[slot_of(left + steps)];
+  const std::size_t right_rank = ranks_[slot_of(right + steps)];
   equal += period() *
            shared_blocks_(std::min(left_rank, right_rank) + 1, std::max(left_rank, right_rank) + 1);
   if (equal >= limit) return limit;

@@ -13,7 +13,7 @@ namespace sapwood {
 /// suffixes reach sampled positions after the same few steps (Kärkkäinen, Sanders and Burkhardt).
 /// Each period-long block at a sampled position gets a name; the string of names is sorted by
 /// induced sorting, and its LCP array (Kasai et al.) tells how many whole blocks two suffixes
-/// share. About 12 bytes per sample, and sqrt(2 / period) samples per letter.
+/// share. About 16 bytes per sample, and sqrt(2 / period) samples per letter.
 class CoverSample {
  public:
   /// The period is 2^period_bits letters, at least 4. O(letters * sqrt(period) / word size).
@@ -25,8 +25,8 @@ class CoverSample {
  private:
   Length period() const { return Length{1} << period_bits_; }
   Length stride() const { return Length{1} << period_bits_ / 2; }
-  Length cover_size() const { return stride() + period() / 2 / stride(); }
-  std::size_t sample_at(Position at) const;
+  Length cover_size() const { return stride() + (period() / 2 >> period_bits_ / 2); }
+  std::size_t slot_of(Position at) const;
   Position position_of(std::size_t sample) const;
   Length steps_to_samples(Position left, Position right) const;
   Length compare(Position left, Position right, Length limit) const;
@@ -36,6 +36,7 @@ class CoverSample {
   unsigned period_bits_;
   // Samples are numbered remainder by remainder, so the next sample is one period further on.
   Length per_remainder_ = 0;
+  // By slot, which is text order, so that nearby positions share cache lines.
   std::vector<std::uint32_t> ranks_;
   RangeMinimum shared_blocks_;
 };

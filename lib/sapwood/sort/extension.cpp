@@ -10,7 +10,7 @@ Extension::Extension(const Letters& left, const Letters& right, const ExtensionO
       alphabet_(left.alphabet),
       one_text_(&left == &right),
       period_bits_(options.period_bits),
-      short_(Length{1} << (options.period_bits - 1)),
+      short_(Length{1} << (options.period_bits + 2)),
       allowance_(options.patience * (left.size + (one_text_ ? 0 : right.size))) {}
 
 void Extension::build_sample() const {

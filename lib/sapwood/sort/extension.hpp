@@ -13,7 +13,7 @@ struct ExtensionOptions {
   /// The sample's period, as a power of two.
   unsigned period_bits = 11;
   /// Letters of long comparisons, per letter of text, after which the sample is built.
-  Length patience = 512;
+  Length patience = 2048;
 };
 
 /// Longest common extensions in amortised constant time, within one text or between two.
@@ -35,6 +35,7 @@ class Extension {
 
   /// The same, for a `limit` that is known not to reach past a stop.
   Length common_prefix(Position left, Position right, Length limit) const {
+    if (sampling_.done()) return sample_->common_prefix(left, right + right_offset_, limit);
     const Length equal =
         sapwood::common_prefix({&left_, left}, {&right_, right}, std::min(limit, short_));
     if (equal < short_) [[likely]]
@@ -51,16 +52,17 @@ class Extension {
   Alphabet alphabet_;
   bool one_text_;
   unsigned period_bits_;
+  // Comparing this many letters costs about what asking the sample does.
   Length short_;
   Length allowance_;
 
-  // On a cache line of its own: it is written while the members above are read.
-  alignas(64) mutable std::atomic<Length> spent_ = 0;
   mutable Once sampling_;
   // Two texts are sampled as one, in which right positions are greater by right_offset_.
   mutable Letters joined_;
   mutable Length right_offset_ = 0;
   mutable std::optional<CoverSample> sample_;
+  // On a cache line of its own: it is written while the members above are read.
+  alignas(64) mutable std::atomic<Length> spent_ = 0;
 };
 
 }  // namespace sapwood

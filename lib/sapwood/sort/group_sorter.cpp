@@ -6,7 +6,7 @@ namespace sapwood {
 namespace {
 
 // Larger ties, such as the copies of a transposon, are mostly settled by their next few words.
-constexpr std::uint32_t most_rows_for_pivot = 4;
+constexpr std::uint32_t most_rows_for_pivot = 8;
 constexpr Length most_depth_for_words = 100;
 
 constexpr unsigned symbol_bits = 9;

@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <bit>
 
-#include "sapwood/base/types.hpp"
-
 namespace sapwood {
 namespace {
 
@@ -12,10 +10,18 @@ constexpr std::size_t values_per_block = 32;
 
 }  // namespace
 
-RangeMinimum::RangeMinimum(std::vector<std::uint32_t> values) : values_(std::move(values)) {
-  std::vector<std::uint32_t> level(values_.size() / values_per_block);
-  for (std::size_t block = 0; block < level.size(); ++block) {
-    level[block] = scan(block * values_per_block, (block + 1) * values_per_block);
+RangeMinimum::RangeMinimum(std::span<const std::uint32_t> values) : entries_(values.size()) {
+  std::vector<std::uint32_t> level;
+  std::uint32_t minima = 0;
+  for (std::size_t i = 0; i < values.size(); ++i) {
+    const std::size_t offset = i % values_per_block;
+    if (offset == 0) minima = 0;
+    while (minima != 0 && values[i - offset + std::bit_width(minima) - 1] >= values[i]) {
+      minima ^= std::bit_floor(minima);
+    }
+    minima |= 1U << offset;
+    entries_[i] = {values[i], minima};
+    if (offset + 1 == values_per_block) level.push_back(within_block(i - offset, i));
   }
   for (std::size_t width = 1; !level.empty(); width *= 2) {
     levels_.push_back(level);
@@ -26,19 +32,21 @@ RangeMinimum::RangeMinimum(std::vector<std::uint32_t> values) : values_(std::mov
   }
 }
 
-std::uint32_t RangeMinimum::scan(std::size_t begin, std::size_t end) const {
-  std::uint32_t least = ~std::uint32_t{0};
-  for (std::size_t i = begin; i < end; ++i) least = std::min(least, values_[i]);
-  return least;
+std::uint32_t RangeMinimum::within_block(std::size_t first, std::size_t last) const {
+  const std::uint32_t minima = entries_[last].suffix_minima >> first % values_per_block;
+  return entries_[first + static_cast<std::size_t>(std::countr_zero(minima))].value;
 }
 
 std::uint32_t RangeMinimum::operator()(std::size_t begin, std::size_t end) const {
-  const std::size_t first = divide_up(begin, values_per_block);
-  const std::size_t last = end / values_per_block;
-  if (first >= last) return scan(begin, end);
+  const std::size_t first = begin / values_per_block + 1;
+  const std::size_t last = (end - 1) / values_per_block;
+  if (first > last) return within_block(begin, end - 1);
+  const std::uint32_t at_ends = std::min(within_block(begin, first * values_per_block - 1),
+                                         within_block(last * values_per_block, end - 1));
+  if (first == last) return at_ends;
   const std::size_t level = std::bit_width(last - first) - 1;
-  return std::min({scan(begin, first * values_per_block), scan(last * values_per_block, end),
-                   levels_[level][first], levels_[level][last - (std::size_t{1} << level)]});
+  return std::min(
+      {at_ends, levels_[level][first], levels_[level][last - (std::size_t{1} << level)]});
 }
 
 }  // namespace sapwood

@@ -78,7 +78,6 @@ void RowDirectory::flatten(std::uint64_t leaf_pages) const {
       coarse_[i] = leaf;
     }
     leaves_ = std::move(leaves);
-    flat_.store(true, std::memory_order_release);
   });
 }
 

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <atomic>
 #include <vector>
 
 #include "sapwood/base/pages.hpp"
@@ -36,7 +35,7 @@ class RowDirectory {
   /// O(log_B n) pages, or O(1) after flatten(). Throws DamagedIndex if there is no such row.
   Leaf find(RowNumber row) const {
     expect_intact(row.value < rows_, "a row number lies past the last row");
-    if (!flat_.load(std::memory_order_acquire)) return descend(row);
+    if (!flattening_.done()) return descend(row);
     std::size_t leaf = coarse_[row.value >> coarse_shift_];
     leaf += leaves_[leaf + 1].first <= row ? 1U : 0U;
     while (leaves_[leaf + 1].first <= row) [[unlikely]]++ leaf;
@@ -60,7 +59,6 @@ class RowDirectory {
   Length rows_;
 
   mutable Once flattening_;
-  mutable std::atomic<bool> flat_ = false;
   mutable std::vector<FlatLeaf> leaves_;
   // The leaf of every 2^coarse_shift_-th row.
   mutable std::vector<std::size_t> coarse_;

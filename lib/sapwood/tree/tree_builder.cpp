@@ -64,7 +64,7 @@ void TreeBuilder::close_node() {
   Length rows = children_.back().count;
   while (first > 0 && children_[first].first.lcp() == depth) rows += children_[--first].count;
   if (rows >= layout_.rank_base) {
-    gather_edges(std::span(children_).subspan(first));
+    gather_edges(children_.span().subspan(first));
     add_node({.depth = depth,
               .rows_before = next_row_.value - rows,
               .representative = children_[first].first.position()},

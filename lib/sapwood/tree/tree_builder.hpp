@@ -74,7 +74,7 @@ class TreeBuilder {
   TreeLayout layout_;
   RowNumber next_row_;
   // Finished children of the nodes on the path to the last row.
-  std::vector<RowRun> children_;
+  Buffer<RowRun> children_;
   // One for each of those children that is a node. The rest are kept for their memory.
   std::vector<OpenPartition> partitions_;
   std::size_t open_partitions_ = 0;
