@@ -3,9 +3,11 @@
 
 project=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 
-# shellcheck disable=SC2034  # Used by the scripts that source this one.
 build_packages=(g++ cmake make pkg-config libboost-iostreams-dev libhts-dev libtbb-dev libhwy-dev
                 libxxhash-dev libfmt-dev libcli11-dev nlohmann-json3-dev)
+# shellcheck disable=SC2034  # Used by the scripts that source this one.
+test_packages=("${build_packages[@]}" libgtest-dev libgmock-dev libdivsufsort-dev python3 mummer
+               bowtie tabix)
 
 as_root() {
     if [ "$(id -u)" -eq 0 ]; then

@@ -6,8 +6,7 @@ set -euo pipefail
 source "$(dirname "$0")/../examples/common.sh"
 folder=${BUILD_DIR:-$project/build}
 
-install_packages "${build_packages[@]}" libgtest-dev libgmock-dev libdivsufsort-dev python3 \
-    mummer bowtie tabix
+install_packages "${test_packages[@]}"
 python3 "$project/tests/real_data.py" "$project/build/data"
 build_in "$folder" -DSAPWOOD_TESTS=ON "$@"
 ctest --test-dir "$folder" --parallel "$(nproc)" --output-on-failure --no-tests=error
