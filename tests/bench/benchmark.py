@@ -138,7 +138,7 @@ class Benchmark:
         patterns = [letters[at:at + 30] for at in range(1_000_000, len(letters), 3_000_000)]
         reads = [self.cold_search(pattern) for pattern in patterns if "N" not in pattern]
         if min(reads) == 0:
-            sys.exit("this file system does not drop a file from the cache, or does not count reads")
+            sys.exit("this file system keeps files in the cache, or does not count reads")
         print(f"\nThe index of human X takes {Path('x.sap').stat().st_size / len(letters):.2f} "
               f"bytes a base. A cold search for 30 bases reads {statistics.median(reads) / 1e3:.0f}"
               f" kB (median of {len(reads)}; at most {max(reads) / 1e3:.0f} kB).")
@@ -154,7 +154,8 @@ class Benchmark:
         for title, make in repetitive_inputs(human).items():
             cells = []
             for size in (2_000_000, 20_000_000):
-                Path("made.fa").write_text("".join(f">s{i}\n{r}\n" for i, r in enumerate(make(size))))
+                records = (f">s{i}\n{letters}\n" for i, letters in enumerate(make(size)))
+                Path("made.fa").write_text("".join(records))
                 command = self.sapwood("index", "made.fa", "-o", "x.sap")
                 cells.append(cost([run(command) for _ in range(self.repeats)]))
                 run(self.sapwood("check", "x.sap"))
