@@ -31,6 +31,22 @@ void add_version(CLI::App& app) {
   app.set_version_flag("--version", "sapwood " SAPWOOD_VERSION, "Print the version");
 }
 
+// CLI11 reads the word [a,b] as a list of two, but files and records have such names. A zero byte,
+// which no argument can hold, hides the closing bracket while it parses.
+std::vector<std::string> guard_brackets(CLI::App& app, int count, const char* const* words) {
+  for (CLI::App* command : app.get_subcommands({})) {
+    for (CLI::Option* option : command->get_options()) {
+      option->transform([](const std::string& word) { return word.substr(0, word.find('\0')); });
+    }
+  }
+  std::vector<std::string> last_first;
+  for (int i = count - 1; i > 0; --i) {
+    std::string& word = last_first.emplace_back(words[i]);
+    if (word.starts_with('[') && word.ends_with(']')) word += '\0';
+  }
+  return last_first;
+}
+
 // Returns whether there is a command to run.
 bool parse(CLI::App& app, int count, const char* const* words) {
   if (count > 1 && words[1][0] != '-' &&
@@ -39,7 +55,7 @@ bool parse(CLI::App& app, int count, const char* const* words) {
     throw UsageError("'" + std::string(words[1]) + "' is not a command; see 'sapwood --help'");
   }
   try {
-    app.parse(count, words);
+    app.parse(guard_brackets(app, count, words));
     if (!app.get_subcommands().empty()) return true;
     throw UsageError("name a command\n\n" + app.help());
   } catch (const CLI::CallForHelp&) {

@@ -14,7 +14,8 @@ int main(int argc, char** argv) {
     Console::always(error.what());
     return 2;
   } catch (const std::bad_alloc&) {
-    Console::always("out of memory; indexing takes about 5 bytes a letter, and 12 without a file");
+    Console::always(
+        "out of memory; a command needs less if it is given an index, from 'sapwood index'");
   } catch (const std::exception& error) {
     Console::always(error.what());
   }

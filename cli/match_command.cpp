@@ -42,6 +42,8 @@ Text MatchCommand::load_query(Alphabet alphabet, const Console& console) const {
     io::LoadOptions options = input_.for_loading(console);
     options.alphabet = alphabet;
     options.strands = strands;
+    // Strict uniqueness is within a query file.
+    options.document_per_record = false;
     return io::load_text(queries_, options);
   }
   const std::string& path = queries_.front();

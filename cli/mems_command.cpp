@@ -15,7 +15,7 @@ class MemsCommand final : public MatchCommand {
   void declare_own(Arguments& arguments) override {
     arguments.number("-l,--min-length", options_.min_length, "The shortest match");
     arguments.number("--max-copies", options_.max_copies,
-                     "Skip matches that occur more than N times in the reference");
+                     "Skip matches with more copies on the reference's forward strand");
   }
 
   void find(const Index& reference, const Text& query, const Sink<Match>& sink) const override {

@@ -15,7 +15,8 @@ class MumsCommand final : public MatchCommand {
   void declare_own(Arguments& arguments) override {
     arguments.number("-l,--min-length", options_.min_length, "The shortest match");
     arguments.choice("--unique", unique_, {"mummer", "reference", "strict"},
-                     "As mummer -mum; in the reference only; or on both strands of both");
+                     "mummer: as mummer -mum\nreference: in the reference only\nstrict: on both "
+                     "strands of both genomes");
   }
 
   void find(const Index& reference, const Text& query, const Sink<Match>& sink) const override {

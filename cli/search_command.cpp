@@ -39,12 +39,21 @@ class SearchCommand final : public Command {
     expect_readable(inputs);
     io::Output out = output_.open(inputs);
     const Index index = open_source(source_, input_, console);
-    const Length cut = naming_damage(source_.front(), [&] { return search_all(index, out); });
+    naming_damage(source_.front(), [&] { search_all(index, out); });
     out.finish();
+    report(console);
+  }
+
+ private:
+  void report(const Console& console) const {
+    if (wild_patterns_ > 0) {
+      console.note(io::counted(wild_patterns_, "pattern") +
+                   " had a wildcard, such as N or another IUPAC code, and so cannot match");
+    }
     // Even with --quiet: the results are incomplete, or these figures were asked for.
-    if (cut > 0) {
-      Console::always(
-          fmt::format("--max-hits {} cut {}", options_.max_hits, io::counted(cut, "pattern")));
+    if (cut_patterns_ > 0) {
+      Console::always(fmt::format("--max-hits {} cut {}", options_.max_hits,
+                                  io::counted(cut_patterns_, "pattern")));
     }
     if (stats_) {
       const double mean = static_cast<double>(pages_.total) /
@@ -55,9 +64,7 @@ class SearchCommand final : public Command {
     }
   }
 
- private:
-  // Returns how many patterns were cut.
-  Length search_all(const Index& index, io::Output& out) {
+  void search_all(const Index& index, io::Output& out) {
     const Alphabet alphabet = index.text().alphabet();
     const io::PatternOptions reading{alphabet, strand_.for_alphabet(alphabet),
                                      !input_.alphabet_given()};
@@ -80,7 +87,8 @@ class SearchCommand final : public Command {
                     });
       batch = std::move(next);
     }
-    return search.cut_patterns();
+    cut_patterns_ = search.cut_patterns();
+    wild_patterns_ = search.wild_patterns();
   }
 
   void search_batch(const Index& index, ExactSearch& search, const io::PatternBatch& batch,
@@ -104,6 +112,8 @@ class SearchCommand final : public Command {
   InputOptions input_;
   OutputOption output_;
   PageStatistics pages_;
+  Length cut_patterns_ = 0;
+  Length wild_patterns_ = 0;
 };
 
 }  // namespace

@@ -97,7 +97,7 @@ TEST(Mums, EqualTheDefinitionOfEachKindOfUniqueness) {
   for_each_sample(120, 500, [&](const Sample& reference, Random& random) {
     const Sample query = query_for(reference, random);
     const Index index = build_index(reference.text(), random_index_options(random));
-    const Length min_length = random.pick<Length>({1, 3, 6, 12, 30});
+    const auto min_length = random.pick<Length>({1, 3, 6, 12, 30});
     const auto matches = counted_matches(reference, query, min_length);
     for (const Uniqueness uniqueness :
          {Uniqueness::mummer, Uniqueness::reference, Uniqueness::strict}) {

@@ -50,6 +50,30 @@ TEST_F(Commands, SearchReportsCutPatternsAndPages) {
   EXPECT_THAT(outcome.err, HasSubstr("pages touched per query: mean 4.00, most 4"));
 }
 
+TEST_F(Commands, SayWhyNothingCanMatch) {
+  EXPECT_THAT(shell("sapwood search ref.sap -p GGATCY -p GGATCC").err,
+              HasSubstr("1 pattern had a wildcard"));
+  write("scores.qual", ">r\n40 40 30\n");
+  EXPECT_THAT(shell("sapwood mums ref.sap scores.qual").err,
+              HasSubstr("scores.qual: its records hold no letters"));
+}
+
+TEST_F(Commands, NamesInBracketsAreNotLists) {
+  write("[a,b]", ">[x]\nAC\n>x\nGG\n");
+  EXPECT_EQ(output_of("sapwood index '[a,b]' -o '[c]' && sapwood extract '[c]' '[x]'"),
+            ">[x]\nAC\n");
+  EXPECT_EQ(output_of("sapwood search '[a,b]' --alphabet text -p '[x]'"),
+            "[a,b]\t1\t4\t[x]\t0\t+\n");
+}
+
+TEST_F(Commands, StrictUniquenessIsWithinEachQueryFile) {
+  write("one.fa", ">a\nTTTGACCAGTAGG\n");
+  write("two.fa", ">b\nTTTGACCAGTAGG\n");
+  const std::string mums = "sapwood mums ref.fa -l 8 --unique strict --doc-per-record ";
+  EXPECT_EQ(output_of(mums + "one.fa two.fa | cut -f1"), "a\nb\n");
+  EXPECT_EQ(output_of(mums + "<(cat one.fa two.fa)"), "");
+}
+
 TEST_F(Commands, LowerCaseMatchesUnlessItIsMasked) {
   EXPECT_EQ(output_of("sapwood search ref.fa -p CAGATT"), "longer_name\t10\t16\tCAGATT\t0\t+\n");
   EXPECT_EQ(output_of("sapwood search ref.fa -p CAGATT --mask-lowercase"), "");

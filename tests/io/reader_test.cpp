@@ -138,7 +138,8 @@ TEST_F(Reader, NamesFileLineAndCauseOfMalformedInput) {
 TEST_F(Reader, UnpacksGzipAndBgzfAndJoinedStreams) {
   const std::string expected = records_of(many_records(3000));
   for (const std::string packing :
-       {"gzip -c in.fa", "bgzip -c in.fa", "head -99 in.fa | gzip; tail -n +100 in.fa | gzip",
+       {"gzip -c in.fa", "bgzip -c in.fa", "head -99 in.fa | bgzip; tail -n +100 in.fa | gzip",
+        "head -99 in.fa | gzip; tail -n +100 in.fa | gzip",
         "head -99 in.fa | bgzip; tail -n +100 in.fa | bgzip",
         "head -99 in.fa | gzip; tail -n +100 in.fa | bgzip"}) {
     write("packed", output_of(packing));

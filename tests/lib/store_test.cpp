@@ -2,10 +2,13 @@
 #include <sys/mman.h>
 #include <unistd.h>
 
+#include "sapwood/analyses/exact_search.hpp"
+#include "sapwood/analyses/mems.hpp"
+#include "sapwood/analyses/mums.hpp"
+#include "sapwood/analyses/suffix_order.hpp"
 #include "sapwood/base/parallel.hpp"
 #include "sapwood/store/page_writer.hpp"
 #include "sapwood/store/section.hpp"
-#include "sapwood/tree/batch_search.hpp"
 #include "support/brute_force.hpp"
 #include "support/scratch.hpp"
 
@@ -140,40 +143,54 @@ TEST_F(Store, CheckFindsWrongContentsBehindRightChecksums) {
   }
 }
 
-// Under the sanitizers, this shows that whatever a page holds, nothing is read out of bounds.
-TEST_F(Store, SearchesOfTamperedIndexesEndInAnAnswerOrAnError) {
+TEST_F(Store, CheckFindsWildcardsThatAreListedWrongly) {
+  constexpr std::size_t wildcards_section = 8;
   const std::string file = small_file();
-  const Text queries = with_strands(Index::open("x.sap").text(), Strands::both);
-  const LetterView letters = queries.letters.view();
-  std::vector<Pattern> patterns;
-  for (Position at(1); at.value < letters.size(); at += 5) {
-    if (!letters.is_stop(at))
-      patterns.push_back({{&letters, at}, letters.run_length(at, 1 + at.value % 40)});
-  }
-  Random random(7);
-  int refusals = 0;
-  for (int round = 0; round < 3000; ++round) {
-    const std::size_t section = random.below(section_names.size());
-    const std::size_t offset = random.below(header_of(file).sections[section].size);
-    const std::string error = error_of([&] {
-      const Index index =
-          tampered(file, section, offset, static_cast<Byte>(random.between(1, 255)));
-      std::vector<Locus> loci(patterns.size());
-      BatchSearch(index.tree(), random.one_in(2) ? 0 : 1000).find(patterns, loci);
-      for (const Locus& locus : loci)
-        index.text().name(index.text().place_of(locus.position, 1).record);
-      index.check();
-    });
-    refusals += error == "no error" ? 0 : 1;
-  }
-  EXPECT_GT(refusals, 1500);
+  // The one run is at positions 61 and 62.
+  EXPECT_EQ(error_of([&] { tampered(file, wildcards_section, 0, 1).check(); }),
+            "a listed wildcard is no stop");
+  EXPECT_EQ(error_of([&] { tampered(file, wildcards_section, 8, 1).check(); }),
+            "a stop is not listed as a wildcard");
 }
 
-TEST_F(Store, AnUnfinishedBuildLeavesTheOldIndexAndNothingElse) {
+// Under the sanitizers, this shows that whatever a page holds, nothing is read out of bounds.
+TEST_F(Store, AnalysesOfTamperedIndexesEndInAnAnswerOrAnError) {
+  const std::string file = small_file();
+  const Header header = header_of(file);
+  const std::array queries = {with_strands(Index::open("x.sap").text(), Strands::both),
+                              Sample{{}, {repeated("A", 7)}}.text()};
+  const auto ignore = [](auto) {};
+  Random random(7);
+  const std::vector<std::function<void(const Index&, const Text&)>> uses = {
+      [&](const Index& index, const Text& query) { find_mums(index, query, {3}, ignore); },
+      [&](const Index& index, const Text& query) {
+        find_mems(index, query, {5, random.pick<Length>({2, 99})}, ignore);
+      },
+      [&](const Index& index, const Text& query) { ExactSearch(index, {}).list(query, ignore); },
+      [&](const Index& index, const Text&) { list_suffixes(index, ignore); },
+      [&](const Index& index, const Text&) { with_strands(index.text(), Strands::both); },
+      [&](const Index& index, const Text&) { index.check(); }};
+  std::vector<int> refusals(uses.size());
+  for (int round = 0; round < 4000; ++round) {
+    const std::size_t section = random.one_in(2) ? random.between(rows_section, tree_section)
+                                                 : random.below(section_names.size());
+    const std::size_t offset = random.below(header.sections[section].size);
+    const auto bits = static_cast<Byte>(random.between(1, 255));
+    for (std::size_t use = 0; use < uses.size(); ++use) {
+      const auto work = [&] {
+        uses[use](tampered(file, section, offset, bits), queries[random.below(2)]);
+      };
+      if (error_of(work) != "no error") ++refusals[use];
+    }
+  }
+  EXPECT_THAT(refusals, testing::Each(testing::Gt(20)));
+}
+
+TEST_F(Store, ABuildThatFailsHalfWayLeavesTheOldIndexAndNothingElse) {
   const std::string old = small_file();
-  EXPECT_THROW(IndexFile("x.sap").build(Sample().text(), {.page_size = 100}),
-               std::invalid_argument);
-  EXPECT_THAT(listing(), ElementsAre("x.sap"));
+  write("long.fa", ">a\n" + Random(13).letters("ACGT", 200000));
+  expect_refusal("ulimit -f 600; sapwood index long.fa -o x.sap", 1, "x.sap: cannot write");
+  EXPECT_THAT(listing(), ElementsAre("long.fa", "x.sap"));
   EXPECT_TRUE(read("x.sap") == old);
 }
 

@@ -24,7 +24,7 @@ TEST(Text, HoldsEachLetterAndStop) {
     std::size_t stop_before = 0;
     for (std::size_t at = 0, next_stop = 0; at < expected.size(); ++at) {
       if (next_stop < at) next_stop = expected.find(u'\0', at);
-      const Length limit = random.pick<Length>({1, 30, 100, 100000});
+      const auto limit = random.pick<Length>({1, 30, 100, 100000});
       ASSERT_EQ(letters.symbol(Position(at)), expected[at]) << at;
       ASSERT_EQ(letters.run_length(Position(at), limit), std::min(next_stop - at, limit)) << at;
       if (at > 0)

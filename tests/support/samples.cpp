@@ -53,7 +53,10 @@ Text Sample::text() const {
 std::string fibonacci_word(std::size_t length) {
   std::string shorter = "A";
   std::string word = "AC";
-  while (word.size() < length) shorter = std::exchange(word, word + shorter);
+  while (word.size() < length) {
+    shorter.insert(0, word);
+    shorter.swap(word);
+  }
   return word.substr(0, length);
 }
 
@@ -76,8 +79,8 @@ Sample random_sample(Random& random, Alphabet alphabet, std::size_t size, const 
   Sample sample{
       {.alphabet = alphabet, .mask_lowercase = random.one_in(4)}, {}, random.between(1, 4)};
   const std::string_view letters = random_letter_set(random, alphabet);
-  const std::size_t longest_piece = random.pick<std::size_t>({4, 20, 80, size / 2 + 1});
-  const std::size_t pieces_per_record = random.pick<std::size_t>({2, 10, 1000});
+  const auto longest_piece = random.pick<std::size_t>({4, 20, 80, size / 2 + 1});
+  const auto pieces_per_record = random.pick<std::size_t>({2, 10, 1000});
   std::vector<std::string> earlier = relative.records;
   sample.records.emplace_back();
   for (std::size_t total = 0; total < size;) {

@@ -13,18 +13,23 @@ constexpr Length hits_per_task = 4096;
 constexpr Length least_rows_to_read_ahead = 4096;
 
 // Calls visit(slot, pattern) for each strand of records [begin, end) that can occur at all.
+// Returns how many have a wildcard.
 template <class Visit>
-void for_each_pattern(const Text& patterns, const LetterView& letters, Length begin, Length end,
-                      const Visit& visit) {
+Length for_each_pattern(const Text& patterns, const LetterView& letters, Length begin, Length end,
+                        const Visit& visit) {
   const std::size_t strands = patterns.strand_count();
+  Length wild = 0;
   for (RecordNumber number(begin); number.value < end; ++number) {
     const Record& record = patterns.record(number);
-    if (record.length == 0 || letters.run_length(record.start) < record.length) continue;
+    const bool has_wildcard = letters.run_length(record.start) < record.length;
+    if (has_wildcard) ++wild;
+    if (has_wildcard || record.length == 0) continue;
     for (std::size_t strand = 0; strand < strands; ++strand) {
       const Position start = patterns.start_of(number, static_cast<Strand>(strand));
       visit(number.value * strands + strand, Pattern{{&letters, start}, record.length});
     }
   }
+  return wild;
 }
 
 }  // namespace
@@ -44,10 +49,11 @@ void ExactSearch::look_up(const Text& patterns) {
   parallel_blocks(patterns.records.size(), patterns_per_task, [&](Length begin, Length end) {
     std::vector<Pattern> batch;
     std::vector<std::size_t> slots;
-    for_each_pattern(patterns, letters, begin, end, [&](std::size_t slot, Pattern pattern) {
-      batch.push_back(pattern);
-      slots.push_back(slot);
-    });
+    wild_patterns_ +=
+        for_each_pattern(patterns, letters, begin, end, [&](std::size_t slot, Pattern pattern) {
+          batch.push_back(pattern);
+          slots.push_back(slot);
+        });
     std::vector<Locus> loci(batch.size());
     search_.find(batch, loci);
     for (std::size_t i = 0; i < loci.size(); ++i)

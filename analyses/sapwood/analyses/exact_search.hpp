@@ -1,5 +1,6 @@
 #pragma once
 
+#include <atomic>
 #include <vector>
 
 #include "sapwood/results.hpp"
@@ -31,6 +32,8 @@ class ExactSearch {
 
   /// How many patterns so far had more occurrences than max_hits.
   Length cut_patterns() const { return cut_patterns_; }
+  /// How many so far could not occur, since they have a wildcard.
+  Length wild_patterns() const { return wild_patterns_; }
 
  private:
   struct Occurrences {
@@ -52,6 +55,7 @@ class ExactSearch {
   // For each pattern, one entry for each of its strands.
   std::vector<Occurrences> found_;
   Length cut_patterns_ = 0;
+  std::atomic<Length> wild_patterns_ = 0;
 };
 
 /// Distinct pages that one search uses: of the tree, the rows, the text and their page tables.

@@ -28,6 +28,7 @@ std::optional<std::string_view> describe_foreign_format(std::string_view start) 
       Signature{"CRAM\x03", alignments},
       Signature{"@HD\t", alignments},
       Signature{"@SQ\t", alignments},
+      Signature{"CLUSTAL", "this is a Clustal alignment; save it as FASTA"},
       Signature{"LOCUS  ", annotated},
       Signature{"ID   ", annotated},
   };

@@ -28,14 +28,17 @@ class Loader {
   void add_file(const std::string& path, const std::string& document) {
     SequenceReader reader(path, {.headerless_name = as_record_name(document)});
     AlphabetGuess letters;
+    bool any_letters = false;
     std::optional<std::string> starts_document = document;
     SequenceBatch batch;
     SequenceBatch next;
     for (bool more = reader.read(batch); more; std::swap(batch, next)) {
       letters.add(batch.letters);
+      any_letters = any_letters || !batch.letters.empty();
       parallel_pair([&] { take(std::exchange(starts_document, std::nullopt), batch); },
                     [&] { more = reader.read(next); });
     }
+    if (!any_letters) options_.warn(reader.name() + ": its records hold no letters");
     if (reader.headerless()) {
       options_.warn(fmt::format("{}: the first line is no header, so the sequence is named '{}'",
                                 reader.name(), as_record_name(document)));

@@ -37,14 +37,17 @@ std::optional<std::size_t> UnpackedInput::fail(std::string cause) {
 std::optional<std::size_t> UnpackedInput::read(std::span<char> bytes) {
   BGZF& stream = *stream_;
   const bool packed = stream.is_compressed != 0;
-  // A failed bgzf_read() loses all it has unpacked, so it is asked for one block at a time.
+  // A failed bgzf_read() loses all it has unpacked, so small reads place the fault better.
   const ssize_t count = packed ? bgzf_read(&stream, bytes.data(),
                                            std::min<std::size_t>(bytes.size(), BGZF_BLOCK_SIZE))
                                : hread(stream.fp, bytes.data(), bytes.size());
   if (herrno(stream.fp) != 0) {
     return fail("cannot read: " + std::generic_category().message(herrno(stream.fp)));
   }
-  if (count < 0) return fail("the gzip data is cut short or corrupt; copy or download it again");
+  if (count < 0)
+    return fail(
+        "the gzip data is cut short or corrupt, here or a little further on; copy or download it "
+        "again");
   if (count == 0 && packed && stream.is_gzip == 0 && stream.last_block_eof == 0) {
     return fail("the BGZF data is cut short: its end marker is missing; copy or download it again");
   }

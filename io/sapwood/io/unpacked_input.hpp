@@ -22,8 +22,8 @@ class UnpackedInput {
 
   const std::string& name() const { return name_; }
 
-  /// Returns how many bytes it read, which is 0 only at the end. Returns nothing once it has given
-  /// all that can be read of a file that is cut short or corrupt; failure() then tells why.
+  /// Returns how many bytes it read, which is 0 only at the end. Returns nothing if the file
+  /// turns out to be cut short or corrupt; failure() then tells why.
   std::optional<std::size_t> read(std::span<char> bytes);
   const std::string& failure() const { return failure_; }
 

@@ -10,12 +10,12 @@ namespace sapwood {
 /// Collects the distinct pages that the calling thread uses while this object lives.
 class PageTrace {
  public:
-  PageTrace() { active_ = this; }
+  PageTrace() { current = this; }
   PageTrace(const PageTrace&) = delete;
   PageTrace& operator=(const PageTrace&) = delete;
-  ~PageTrace() { active_ = nullptr; }
+  ~PageTrace() { current = nullptr; }
 
-  static PageTrace* active() { return active_; }
+  static PageTrace* active() { return current; }
   void touch(const Byte* page, bool of_table) { (of_table ? tables_ : contents_).insert(page); }
 
   /// Pages that hold rows, nodes, letters and the like.
@@ -24,7 +24,7 @@ class PageTrace {
   std::size_t pages() const { return contents_.size() + tables_.size(); }
 
  private:
-  static inline thread_local PageTrace* active_ = nullptr;
+  static inline thread_local PageTrace* current = nullptr;
   std::unordered_set<const Byte*> contents_;
   std::unordered_set<const Byte*> tables_;
 };

@@ -8,8 +8,15 @@
 #include <oneapi/tbb/task_arena.h>
 
 #include <algorithm>
+#include <utility>
 
 namespace sapwood {
+namespace {
+
+// Whether this thread is doing the work of a Once, which is isolated already.
+thread_local bool inside_once = false;
+
+}  // namespace
 
 void with_threads(unsigned threads, const std::function<void()>& work) {
   const int count = threads == 0 ? tbb::info::default_concurrency() : static_cast<int>(threads);
@@ -27,9 +34,12 @@ void parallel_for(std::size_t count, const std::function<void(std::size_t)>& wor
   // A context of its own: were a failure elsewhere to cancel this loop, it would return with part
   // of its work undone, and its caller would go on with half-filled arrays.
   tbb::task_group_context context(tbb::task_group_context::isolated);
+  const auto loop = [&] {
+    tbb::parallel_for(std::size_t{0}, count, work, tbb::simple_partitioner(), context);
+  };
   // Isolated, so that a thread that waits here takes up no outer task, which might wait for it.
-  tbb::this_task_arena::isolate(
-      [&] { tbb::parallel_for(std::size_t{0}, count, work, tbb::simple_partitioner(), context); });
+  // A second isolation would shut out the threads that have come to help a Once.
+  inside_once ? loop() : tbb::this_task_arena::isolate(loop);
 }
 
 void parallel_blocks(Length size, Length block_size,
@@ -51,7 +61,13 @@ Once::Once() : flag_(std::make_unique<Flag>()) {}
 Once::~Once() = default;
 
 void Once::run_together(const std::function<void()>& work) {
-  tbb::collaborative_call_once(flag_->flag, work);
+  tbb::collaborative_call_once(flag_->flag, [&] {
+    struct Scope {
+      bool outer = std::exchange(inside_once, true);
+      ~Scope() { inside_once = outer; }
+    } const scope;
+    work();
+  });
   done_.store(true, std::memory_order_release);
 }
 

@@ -20,7 +20,8 @@ struct SortOptions {
   ExtensionOptions extension;
 };
 
-/// Sorts the suffixes of a text and finds their LCPs, in parallel and in O(n log n) time at worst.
+/// Sorts the suffixes of a text and finds their LCPs, in parallel and in expected O(n log n) time
+/// on any input.
 ///
 /// The suffix order is cut into ranges, which are sorted independently. Where the cuts fall depends
 /// on the text and on range_rows, but not on the number of threads or passes.

@@ -59,8 +59,7 @@ Header write_index(const Text& text, const IndexOptions& options, const WriteAt&
   PageWriter writer(write_at, layout.page_size);
   write_text(text, writer);
 
-  TreeBuilder tree(layout);
-  const auto store_nodes = [&](ByteSpan bytes) { writer.append(tree_section, bytes); };
+  TreeBuilder tree(layout, [&](ByteSpan bytes) { writer.append(tree_section, bytes); });
   std::vector<std::uint32_t> row_counts;
   SuffixSorter(text.letters, options.sort)
       .run<PackedRange>(
@@ -69,10 +68,8 @@ Header write_index(const Text& text, const IndexOptions& options, const WriteAt&
             writer.append_pages(rows_section, range.pages.span(), range.checksums);
             row_counts.insert(row_counts.end(), range.row_counts.begin(), range.row_counts.end());
             for (const RowRun& run : range.runs) tree.add(run);
-            tree.drain(store_nodes);
           });
   const Edge root = tree.finish();
-  tree.drain(store_nodes);
 
   Bytes directory;
   header.directory = RowDirectory::write(row_counts, layout.page_size, directory);

@@ -28,7 +28,7 @@ class IndexFile {
   /// that name.
   explicit IndexFile(const std::string& path);
 
-  /// Needs 4 bytes of memory per suffix, and streams the rest to the file. Returns its header.
+  /// Streams pages to the file as they are sorted, and returns its header.
   Header build(const Text& text, const IndexOptions& options = {}) &&;
 
  private:

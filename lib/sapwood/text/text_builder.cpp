@@ -210,7 +210,8 @@ Text with_strands(const Text& text, Strands strands) {
   TextBuilder builder({text.alphabet(), strands, text.lowercase_masked});
   std::string piece;
   for (RecordNumber number; number.value < text.records.size(); ++number) {
-    builder.begin_record("");
+    // The names are copied whole below. Reading each now finds damage while its file is known.
+    builder.begin_record(text.name(number));
     const Length length = text.record(number).length;
     for (Length done = 0; done < length; done += piece_size) {
       piece.clear();

@@ -1,5 +1,7 @@
 #include "sapwood/text/text_check.hpp"
 
+#include <vector>
+
 #include "sapwood/text/letter_packer.hpp"
 
 namespace sapwood {
@@ -65,6 +67,28 @@ void check_runs(const Column<Run>& runs, Length text_size) {
   }
 }
 
+// Inside records, the stops must be the wildcards and any masked letters, and nothing else.
+void check_wildcards(const Text& text) {
+  const LetterView letters = text.letters.view();
+  std::vector<bool> listed(letters.size());
+  const auto mark = [&](const auto& runs) {
+    for (const auto& run : runs.all()) {
+      for (Position at = run.begin; at < run.end; ++at) {
+        expect_intact(letters.is_stop(at), "a listed wildcard is no stop");
+        listed[at.value] = true;
+      }
+    }
+  };
+  mark(text.wildcards);
+  if (text.lowercase_masked) mark(text.lowercase);
+  for (const Record& record : text.records.all()) {
+    const Position end = record.start + record.length;
+    for (Position at = record.start; (at += letters.run_length(at)) < end; ++at) {
+      expect_intact(listed[at.value], "a stop is not listed as a wildcard");
+    }
+  }
+}
+
 }  // namespace
 
 void check_text(const Text& text) {
@@ -75,6 +99,7 @@ void check_text(const Text& text) {
   check_runs(text.lowercase, text.letters.size);
   check_runs(text.uracil, text.letters.size);
   check_runs(text.wildcards, text.letters.size);
+  check_wildcards(text);
 }
 
 }  // namespace sapwood

@@ -95,8 +95,7 @@ void BatchSearch::find_batch(std::span<const Pattern> patterns, std::span<Locus>
   const LetterView letters = tree_.letters.view();
   for (std::size_t i = 0; i < count; ++i) {
     loci[i].position = pages[i].position(offset(i));
-    expect_intact(loci[i].position.value < letters.size(), "a position lies outside the text");
-    letters.prefetch(loci[i].position);
+    letters.prefetch(std::min(loci[i].position, Position(letters.size())));
   }
   for (std::size_t i = 0; i < count; ++i) {
     loci[i] = detail::conclude(tree_, patterns[i], descents[i], loci[i].position);

@@ -103,6 +103,7 @@ void step_down(const SuffixTree& tree, Pattern pattern, Descent& descent) {
 }
 
 Locus conclude(const SuffixTree& tree, Pattern pattern, const Descent& descent, Position suffix) {
+  expect_intact(suffix.value < tree.letters.size, "a position lies outside the text");
   const Length length =
       match_length(tree.letters, suffix, pattern, descent.verified, pattern.length);
   return {length, suffix, descent.rows.count == 1 && length >= descent.parting,

@@ -6,6 +6,11 @@
 #include "sapwood/tree/leaf_page.hpp"
 
 namespace sapwood {
+namespace {
+
+constexpr std::size_t bytes_per_write = std::size_t{1} << 17;
+
+}  // namespace
 
 // A fork belongs to a node with C rows if it is the shallowest of some C - 1 forks in a row.
 // Forks past the ends count as deep, as do those of 255 letters or more, which only adds cuts.
@@ -50,7 +55,14 @@ Edge TreeBuilder::finish() {
     root.kind = EdgeKind::partition;
     root.target = write_partition(partitions_.front());
   }
+  hand_over();
   return root;
+}
+
+void TreeBuilder::hand_over() {
+  write_(written_.span());
+  handed_over_ += written_.size();
+  written_.resize(0);
 }
 
 bool TreeBuilder::is_node(const RowRun& run) const {
@@ -144,6 +156,7 @@ void TreeBuilder::add_node(const SkeletonNode& node, Length rows) {
   partition.nodes.push_back(pending);
   if (partition.nodes.size() == layout_.rank_base) write_pending(partition);
   ++shape_.nodes;
+  if (written_.size() >= bytes_per_write) hand_over();
 }
 
 void TreeBuilder::write_pending(OpenPartition& partition) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <vector>
 
 #include "sapwood/sort/row.hpp"
@@ -22,21 +23,15 @@ void cut_into_runs(std::span<const Row> rows, std::uint64_t rank_base, std::vect
 /// time. What it writes depends on the rows alone, not on how they were cut.
 class TreeBuilder {
  public:
-  explicit TreeBuilder(const TreeLayout& layout) : layout_(layout) {}
+  /// Hands the tree section to `write`, in order and a part at a time.
+  TreeBuilder(const TreeLayout& layout, std::function<void(ByteSpan)> write)
+      : layout_(layout), write_(std::move(write)) {}
 
   void add(const RowRun& run);
   /// Returns the edge that leads to the root.
   Edge finish();
 
   const TreeShape& shape() const { return shape_; }
-
-  /// Hands the records that were written since the last call to take(bytes).
-  template <class Take>
-  void drain(const Take& take) {
-    take(ByteSpan(written_.span()));
-    drained_ += written_.size();
-    written_.resize(0);
-  }
 
  private:
   struct PendingNode {
@@ -69,9 +64,11 @@ class TreeBuilder {
   bool is_node(const RowRun& run) const;
   void write_pending(OpenPartition& partition);
   TreeAddress write_partition(OpenPartition& partition);
-  TreeAddress next_address() const { return drained_ + written_.size(); }
+  void hand_over();
+  TreeAddress next_address() const { return handed_over_ + written_.size(); }
 
   TreeLayout layout_;
+  std::function<void(ByteSpan)> write_;
   RowNumber next_row_;
   // Finished children of the nodes on the path to the last row.
   Buffer<RowRun> children_;
@@ -80,7 +77,7 @@ class TreeBuilder {
   std::size_t open_partitions_ = 0;
   std::vector<Edge> edges_;
   Buffer<Byte> written_;
-  std::uint64_t drained_ = 0;
+  std::uint64_t handed_over_ = 0;
   TreeShape shape_;
 };
 

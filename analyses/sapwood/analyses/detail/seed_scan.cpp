@@ -13,6 +13,8 @@ Seeding::Seeding(const Index& reference, const MemOptions& options) {
   length = std::min({std::max(selective, options.min_length / 5 * 2), options.min_length,
                      options.tuning.probe_length});
   step = options.min_length - length + 1;
+  // Searching each start costs in proportion to the step, but so does extending each copy.
+  most_rare_copies = options.tuning.many_rows * std::min<Length>(step / 4 + 1, 32);
 }
 
 void SeedScan::start(Length first_seed, Length end_seed) {
@@ -45,7 +47,7 @@ void SeedScan::scan_batch() {
       return;
     }
     const std::size_t first_match = found_.size();
-    if (copies <= options_.tuning.many_rows * (seeding_.step / 4 + 1)) {
+    if (copies <= seeding_.most_rare_copies) {
       extend_rare(seed, loci[i]);
     } else {
       search_starts(seed);

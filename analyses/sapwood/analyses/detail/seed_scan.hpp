@@ -14,6 +14,7 @@ struct Seeding {
 
   Length length = 0;
   Length step = 0;
+  Length most_rare_copies = 0;
 };
 
 /// Finds the maximal exact matches of a range of seeds, in order and some at a time.
