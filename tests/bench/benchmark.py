@@ -56,7 +56,7 @@ def mummer_matches(path: Path) -> Iterator[tuple[str, ...]]:
     for line in path.read_text().splitlines():
         if line.startswith(">"):
             strand = "-" if "Reverse" in line else "+"
-        else:
+        elif line:  # E-MEM leaves an empty line between the strands.
             yield (strand, *line.split()[-3:])
 
 
