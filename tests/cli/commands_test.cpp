@@ -187,6 +187,21 @@ TEST_F(Commands, BadInputIsStatusOneAndLeavesNothingBehind) {
   EXPECT_TRUE(read("ref.sap") == index);
 }
 
+TEST_F(Commands, BgzfHasItsEndMarkerOnlyIfItIsWhole) {
+  write("long.fa", ">a\n" + Random(13).letters("ACGT", 300000));
+  output_of("sapwood index long.fa -o long.sap && sapwood extract long.sap -o whole.gz");
+  EXPECT_TRUE(output_of("bgzip -dc whole.gz") == output_of("sapwood extract long.sap"));
+  const std::string marker = output_of("bgzip </dev/null");
+  EXPECT_TRUE(read("whole.gz").ends_with(marker));
+
+  write("cut.fq", "@a\nACGT\n+\nIIII\n@b\nACGT\n");
+  EXPECT_EQ(shell("mkfifo pipe.gz; cat pipe.gz >got.gz & "
+                  "sapwood search ref.sap -q cut.fq -o pipe.gz; echo $?; wait")
+                .out,
+            "1\n");
+  EXPECT_FALSE(read("got.gz").ends_with(marker));
+}
+
 TEST_F(Commands, FailedWritesAreReported) {
   write("long.fa", ">a\n" + Random(12).letters("ACGT", 50000));
   expect_refusal("sapwood dump ref.sap >/dev/full", 1,

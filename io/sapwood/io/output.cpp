@@ -3,10 +3,9 @@
 #include <fcntl.h>
 #include <fmt/format.h>
 #include <htslib/bgzf.h>
-#include <htslib/hts_log.h>
-#include <unistd.h>
 
 #include <algorithm>
+#include <array>
 #include <filesystem>
 
 namespace sapwood::io {
@@ -21,11 +20,24 @@ bool is_stream(const std::string& path) {
   return std::filesystem::exists(path, unknown) && !std::filesystem::is_regular_file(path, unknown);
 }
 
+// HTSlib's own writer is of no use here: closing it after a failure leaks its descriptor, or else
+// marks the cut output as complete.
+void append_bgzf_block(const File& file, std::string_view text) {
+  constexpr int default_level = -1;
+  std::array<char, BGZF_MAX_BLOCK_SIZE> block;
+  std::size_t size = block.size();
+  if (bgzf_compress(block.data(), &size, text.data(), text.size(), default_level) != 0) {
+    throw Error(file.name() + ": cannot compress");
+  }
+  file.append(bytes_of<char>(std::string_view(block.data(), size)));
+}
+
 bool is_control(char byte) { return static_cast<Byte>(byte) < ' ' || byte == '\x7F'; }
 
 }  // namespace
 
-Output::Output(const std::string& path) : buffer_(std::size_t{1} << 17) {
+Output::Output(const std::string& path)
+    : compressed_(path.ends_with(".gz")), buffer_(std::size_t{2} * BGZF_BLOCK_SIZE) {
   if (path == "-") {
     stream_ = File::standard_output();
   } else if (is_stream(path)) {
@@ -35,19 +47,16 @@ Output::Output(const std::string& path) : buffer_(std::size_t{1} << 17) {
   } else {
     staged_.emplace(path);
   }
-  if (path.ends_with(".gz")) {
-    hts_set_log_level(HTS_LOG_OFF);
-    compressor_.reset(bgzf_dopen(dup(file().descriptor()), "w"));
-    if (compressor_ == nullptr) throw_system_error(path, "write");
-  }
 }
 
 Output& Output::write_through(std::string_view text) {
   for (const std::string_view part : {std::string_view(buffer_.data(), size_), text}) {
-    if (compressor_ == nullptr) {
+    if (!compressed_) {
       file().append(bytes_of<char>(part));
-    } else if (bgzf_write(compressor_.get(), part.data(), part.size()) < 0) {
-      throw_system_error(file().name(), "write");
+      continue;
+    }
+    for (std::size_t at = 0; at < part.size(); at += BGZF_BLOCK_SIZE) {
+      append_bgzf_block(file(), part.substr(at, BGZF_BLOCK_SIZE));
     }
   }
   size_ = 0;
@@ -56,9 +65,8 @@ Output& Output::write_through(std::string_view text) {
 
 void Output::finish() {
   write_through({});
-  if (compressor_ != nullptr && bgzf_close(compressor_.release()) != 0) {
-    throw_system_error(file().name(), "write");
-  }
+  // An empty block is BGZF's end marker.
+  if (compressed_) append_bgzf_block(file(), "");
   if (staged_) {
     staged_->publish(StagedFile::Durability::cached);
   } else {

@@ -7,7 +7,6 @@
 #include <vector>
 
 #include "sapwood/base/file.hpp"
-#include "sapwood/io/unpacked_input.hpp"
 
 namespace sapwood::io {
 
@@ -67,7 +66,7 @@ class Output {
 
   std::optional<StagedFile> staged_;
   File stream_;
-  std::unique_ptr<BGZF, CloseBgzf> compressor_;
+  bool compressed_;
   std::vector<char> buffer_;
   std::size_t size_ = 0;
 };

@@ -11,7 +11,11 @@
 
 namespace sapwood::io {
 
-void CloseBgzf::operator()(BGZF* stream) const { bgzf_close(stream); }
+void UnpackedInput::CloseBgzf::operator()(BGZF* stream) const {
+  // With a read error pending, bgzf_close() would not free the stream.
+  hclearerr(stream->fp);
+  bgzf_close(stream);
+}
 
 UnpackedInput::UnpackedInput(const std::string& path) {
   // Failures are reported here, once, with the file's name.

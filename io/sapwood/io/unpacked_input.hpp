@@ -9,11 +9,6 @@ struct BGZF;
 
 namespace sapwood::io {
 
-/// Closes an HTSlib stream.
-struct CloseBgzf {
-  void operator()(BGZF* stream) const;
-};
-
 /// The bytes of a file or pipe, unpacked if they are gzip or BGZF. Read once, from start to end.
 class UnpackedInput {
  public:
@@ -28,6 +23,10 @@ class UnpackedInput {
   const std::string& failure() const { return failure_; }
 
  private:
+  struct CloseBgzf {
+    void operator()(BGZF* stream) const;
+  };
+
   std::optional<std::size_t> fail(std::string cause);
 
   std::string name_;
