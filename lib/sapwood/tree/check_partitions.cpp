@@ -151,11 +151,16 @@ class PartitionCheck {
 };
 
 // Recursion is as deep as there are ranks.
-TreeShape check_from(const SuffixTree& tree, const Subtree& root) {
+TreeShape check_from(const SuffixTree& tree, const Subtree& root, bool rows_fetched) {
+  // An index that outgrows memory would otherwise come from the disk a page at a time.
+  constexpr Length most_rows_to_fetch = 1 << 21;
+  const bool fits = root.edge.rows <= most_rows_to_fetch;
+  if (fits && !rows_fetched) tree.rows.will_read({root.first_row, root.edge.rows});
   PartitionCheck check(tree, root);
   check.run();
   std::vector<TreeShape> shapes(check.below.size());
-  parallel_for(shapes.size(), [&](std::size_t i) { shapes[i] = check_from(tree, check.below[i]); });
+  parallel_for(shapes.size(),
+               [&](std::size_t i) { shapes[i] = check_from(tree, check.below[i], fits); });
   TreeShape total = check.shape;
   for (const TreeShape& shape : shapes) {
     total = {total.nodes + shape.nodes, total.partitions + shape.partitions,
@@ -171,7 +176,7 @@ TreeShape check_partitions(const SuffixTree& tree) {
   expect_intact(tree.root.kind == (stored ? EdgeKind::partition : EdgeKind::slice),
                 "the root has the wrong rank");
   tree.records.all();
-  return stored ? check_from(tree, {tree.root, RowNumber(0)}) : TreeShape{};
+  return stored ? check_from(tree, {tree.root, RowNumber(0)}, false) : TreeShape{};
 }
 
 }  // namespace sapwood

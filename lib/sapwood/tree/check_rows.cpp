@@ -44,6 +44,7 @@ void check_rows(const SuffixTree& tree) {
   const Extension extension(tree.letters, tree.letters);
   parallel_blocks(tree.rows.size(), rows_per_check, [&](Length begin, Length end) {
     std::vector<Row> rows(end - begin);
+    tree.rows.will_read({RowNumber(begin), rows.size()});
     tree.rows.read(RowNumber(begin), rows);
     Position previous = begin == 0 ? empty_suffix : tree.rows.position(RowNumber(begin - 1));
     const auto is_inside = [&](Row row) { return row.position().value < letters.size(); };
