@@ -42,6 +42,8 @@ class Arguments {
   /// A whole number from 1 to `most`. A default outside that range stands for "not given".
   void number(const std::string& names, std::uint64_t& value, const std::string& help,
               std::uint64_t most = std::uint64_t{1} << 48);
+  /// The same, or the word ALL, which is the default and is stored as 0.
+  void number_or_all(const std::string& names, std::uint64_t& value, const std::string& help);
 
  private:
   CLI::App& app_;
@@ -53,9 +55,13 @@ class Console {
  public:
   explicit Console(bool quiet) : quiet_(quiet) {}
 
+  bool quiet() const { return quiet_; }
   /// Left out by --quiet.
   void note(const std::string& message) const;
   void warn(const std::string& message) const { note("warning: " + message); }
+  /// Warns, before they come, if there will be far more `things` than there are letters.
+  void warn_if_huge(double count, const std::string& things, std::uint64_t letters,
+                    const std::string& advice) const;
   static void always(const std::string& message);
 
  private:
@@ -85,6 +91,12 @@ std::unique_ptr<Command> make_dump_command();
 std::unique_ptr<Command> make_search_command();
 std::unique_ptr<Command> make_mems_command();
 std::unique_ptr<Command> make_mums_command();
+std::unique_ptr<Command> make_multimums_command();
+std::unique_ptr<Command> make_doccount_command();
+std::unique_ptr<Command> make_repeats_command();
+std::unique_ptr<Command> make_mask_command();
+std::unique_ptr<Command> make_overlaps_command();
+std::unique_ptr<Command> make_lz77_command();
 
 /// Runs the command that the arguments name, or prints help. Throws UsageError.
 void run_command_line(int count, const char* const* words);

@@ -4,7 +4,7 @@
 
 #include "command.hpp"
 #include "sapwood/base/parallel.hpp"
-#include "sapwood/io/output.hpp"
+#include "sapwood/io/index_summary.hpp"
 
 namespace sapwood::cli {
 namespace {
@@ -14,8 +14,10 @@ constexpr std::uint64_t most_threads = 4096;
 std::vector<std::unique_ptr<Command>> all_commands() {
   std::vector<std::unique_ptr<Command>> commands;
   for (const auto make :
-       {make_mums_command, make_mems_command, make_search_command, make_index_command,
-        make_info_command, make_check_command, make_extract_command, make_dump_command}) {
+       {make_mums_command, make_mems_command, make_multimums_command, make_doccount_command,
+        make_repeats_command, make_mask_command, make_overlaps_command, make_lz77_command,
+        make_search_command, make_index_command, make_info_command, make_check_command,
+        make_extract_command, make_dump_command}) {
     commands.push_back(make());
   }
   return commands;
@@ -45,6 +47,18 @@ std::vector<std::string> guard_brackets(CLI::App& app, int count, const char* co
     if (word.starts_with('[') && word.ends_with(']')) word += '\0';
   }
   return last_first;
+}
+
+// CLI11 would read 020 as octal and -1 as a huge number.
+std::uint64_t number_from(const std::string& word, const std::string& option, std::uint64_t most) {
+  std::uint64_t value = 0;
+  const char* end = word.data() + word.size();
+  const auto [stop, error] = std::from_chars(word.data(), end, value);
+  if (stop != end || error != std::errc() || value == 0 || value > most) {
+    throw CLI::ValidationError(
+        option, "'" + word + "' is not a whole number from 1 to " + std::to_string(most));
+  }
+  return value;
 }
 
 // Returns whether there is a command to run.
@@ -112,14 +126,8 @@ void Arguments::choice(const std::string& names, std::string& value,
 
 void Arguments::number(const std::string& names, std::uint64_t& value, const std::string& help,
                        std::uint64_t most) {
-  // CLI11 would read 020 as octal and -1 as a huge number.
   const auto convert = [&value, names, most](const std::string& word) {
-    const char* end = word.data() + word.size();
-    const auto [stop, error] = std::from_chars(word.data(), end, value);
-    if (stop != end || error != std::errc() || value == 0 || value > most) {
-      throw CLI::ValidationError(
-          names, "'" + word + "' is not a whole number from 1 to " + std::to_string(most));
-    }
+    value = number_from(word, names, most);
   };
   const bool has_default = value >= 1 && value <= most;
   app_.add_option_function<std::string>(
@@ -128,8 +136,26 @@ void Arguments::number(const std::string& names, std::uint64_t& value, const std
       ->group(group_);
 }
 
+void Arguments::number_or_all(const std::string& names, std::uint64_t& value,
+                              const std::string& help) {
+  const auto convert = [&value, names](const std::string& word) {
+    value = word == "ALL" || word == "all" ? 0 : number_from(word, names, std::uint64_t{1} << 48);
+  };
+  app_.add_option_function<std::string>(names, convert, help + " [ALL]")
+      ->type_name("N|ALL")
+      ->group(group_);
+}
+
 void Console::note(const std::string& message) const {
   if (!quiet_) always(message);
+}
+
+void Console::warn_if_huge(double count, const std::string& things, std::uint64_t letters,
+                           const std::string& advice) const {
+  constexpr double least_huge = 1e7;
+  if (count < std::max(least_huge, static_cast<double>(letters))) return;
+  const auto rounded = static_cast<std::uint64_t>(std::min(count, 1e19));
+  warn("the output will have about " + io::with_commas(rounded) + ' ' + things + "; " + advice);
 }
 
 void Console::always(const std::string& message) {

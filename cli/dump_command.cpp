@@ -1,38 +1,23 @@
+#include "analysis_command.hpp"
 #include "sapwood/analyses/suffix_order.hpp"
 #include "sapwood/io/tables.hpp"
-#include "source.hpp"
 
 namespace sapwood::cli {
 namespace {
 
-class DumpCommand final : public Command {
+class DumpCommand final : public AnalysisCommand {
  public:
   Description describe() const override {
     return {"dump", "Print the forward suffixes in order, with their LCPs",
             "sapwood dump genome.sap | head"};
   }
 
-  void declare(Arguments& arguments) override {
-    arguments.positional("SOURCE", source_, "An index, or sequence files");
-    input_.declare(arguments);
-    output_.declare(arguments);
-  }
-
-  void run(const Console& console) override {
-    expect_readable(source_);
-    io::Output out = output_.open(source_);
-    const Index index = open_source(source_, input_, console);
-    out << io::suffix_header;
-    naming_damage(source_.front(), [&] {
-      list_suffixes(index, [&](auto suffixes) { io::write_suffixes(index.text(), suffixes, out); });
-    });
-    out.finish();
-  }
-
  private:
-  std::vector<std::string> source_;
-  InputOptions input_;
-  OutputOption output_;
+  void analyse(const Source& source, const Console& /*console*/, io::Output& out) override {
+    const Index index = source.index({"forward"});
+    out << io::suffix_header;
+    list_suffixes(index, [&](auto suffixes) { io::write_suffixes(index.text(), suffixes, out); });
+  }
 };
 
 }  // namespace

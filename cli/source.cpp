@@ -46,7 +46,7 @@ void StrandOption::declare(Arguments& arguments) {
 }
 
 Strands StrandOption::for_alphabet(Alphabet alphabet) const {
-  if (alphabet == Alphabet::dna) return choice == "forward" ? Strands::forward : Strands::both;
+  if (alphabet == Alphabet::dna) return forward_only() ? Strands::forward : Strands::both;
   if (choice == "both") {
     throw UsageError("only DNA has two strands, and this is " + std::string(name_of(alphabet)));
   }

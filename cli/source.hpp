@@ -28,6 +28,7 @@ struct StrandOption {
   std::string choice;
 
   void declare(Arguments& arguments);
+  bool forward_only() const { return choice == "forward"; }
   /// Throws UsageError if both strands were asked of something other than DNA.
   Strands for_alphabet(Alphabet alphabet) const;
 };

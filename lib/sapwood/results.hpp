@@ -1,17 +1,13 @@
 #pragma once
 
-#include <functional>
-#include <span>
+#include <optional>
 
-#include "sapwood/text/text.hpp"
+#include "sapwood/base/result_stream.hpp"
+#include "sapwood/text/region.hpp"
 
 // What analyses hand to writers. Coordinates are 0-based and on the forward strand.
 
 namespace sapwood {
-
-/// Receives results in order, some at a time. Calls never overlap, but may come from any thread.
-template <class Result>
-using Sink = std::function<void(std::span<const Result>)>;
 
 /// A forward suffix, and how many letters it shares with the one before it in suffix order.
 struct SortedSuffix {
@@ -40,6 +36,78 @@ struct Match {
   Length length = 0;
 
   friend auto operator<=>(const Match&, const Match&) = default;
+};
+
+/// A string that occurs at several places.
+struct Repeat {
+  /// The first of them in input order.
+  Place first;
+  Length length = 0;
+  /// Places, of which a palindrome's counts once.
+  Length copies = 0;
+  /// The documents that hold a copy, or 0 if they were not counted.
+  Length documents = 0;
+
+  friend auto operator<=>(const Repeat&, const Repeat&) = default;
+};
+
+/// One place of a repeat. Those of one repeat follow each other, in input order.
+struct RepeatCopy {
+  /// Its strand is the one that reads as the first copy's forward strand does.
+  Place place;
+  Length length = 0;
+  /// Which copy this is, from 1, and how many there are.
+  Length number = 0;
+  Length copies = 0;
+
+  friend auto operator<=>(const RepeatCopy&, const RepeatCopy&) = default;
+};
+
+/// Equal letters at two places of one text. The first is the earlier, and on the forward strand.
+struct RepeatPair {
+  Place first;
+  Place second;
+  Length length = 0;
+
+  friend auto operator<=>(const RepeatPair&, const RepeatPair&) = default;
+};
+
+/// Letters that repeat after every `period` of them.
+struct TandemRun {
+  Place place;
+  Length length = 0;
+  Length period = 0;
+
+  friend auto operator<=>(const TandemRun&, const TandemRun&) = default;
+};
+
+/// The longest string that occurs in `documents` or more, at its first place.
+struct SharedString {
+  Length documents = 0;
+  Place place;
+  Length length = 0;
+
+  friend auto operator<=>(const SharedString&, const SharedString&) = default;
+};
+
+/// Letters that end a strand of one read and begin a strand of another.
+struct Overlap {
+  Place from;
+  Place to;
+  Length length = 0;
+
+  friend auto operator<=>(const Overlap&, const Overlap&) = default;
+};
+
+/// One step of an LZ77 parse: `length` letters from `distance` letters back, and then one more.
+/// Distances count through all records, laid end to end.
+struct Phrase {
+  Place place;
+  Length distance = 0;
+  Length length = 0;
+  std::optional<char> next;
+
+  friend bool operator==(const Phrase&, const Phrase&) = default;
 };
 
 }  // namespace sapwood

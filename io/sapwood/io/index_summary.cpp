@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <nlohmann/json.hpp>
 
+#include "sapwood/io/escapes.hpp"
+
 namespace sapwood::io {
 namespace {
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "sapwood/io/output.hpp"
 #include "sapwood/io/record_names.hpp"
 #include "sapwood/results.hpp"
 

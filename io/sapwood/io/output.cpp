@@ -1,10 +1,8 @@
 #include "sapwood/io/output.hpp"
 
 #include <fcntl.h>
-#include <fmt/format.h>
 #include <htslib/bgzf.h>
 
-#include <algorithm>
 #include <array>
 #include <filesystem>
 
@@ -31,8 +29,6 @@ void append_bgzf_block(const File& file, std::string_view text) {
   }
   file.append(bytes_of<char>(std::string_view(block.data(), size)));
 }
-
-bool is_control(char byte) { return static_cast<Byte>(byte) < ' ' || byte == '\x7F'; }
 
 }  // namespace
 
@@ -72,21 +68,6 @@ void Output::finish() {
   } else {
     stream_.close();
   }
-}
-
-std::string as_field(std::string_view text) {
-  if (std::none_of(text.begin(), text.end(), is_control)) return std::string(text);
-  std::string field;
-  for (const char byte : text) {
-    const std::size_t named = std::string_view("\t\n\r").find(byte);
-    if (named != std::string_view::npos) {
-      field += {'\\', "tnr"[named]};
-    } else {
-      field += is_control(byte) ? fmt::format("\\x{:02X}", static_cast<Byte>(byte))
-                                : std::string(1, byte);
-    }
-  }
-  return field;
 }
 
 }  // namespace sapwood::io

@@ -71,7 +71,4 @@ class Output {
   std::size_t size_ = 0;
 };
 
-/// Text as one field of a line: control characters become \t, \n, \r or \xHH.
-std::string as_field(std::string_view text);
-
 }  // namespace sapwood::io

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "sapwood/io/output.hpp"
+#include "sapwood/io/escapes.hpp"
 #include "sapwood/text/text.hpp"
 
 namespace sapwood::io {
@@ -9,12 +9,15 @@ namespace sapwood::io {
 /// name is kept.
 class RecordNames {
  public:
-  explicit RecordNames(const Text& text) : text_(text) {}
+  /// Rewrites a name as a format demands.
+  using Escape = std::string (*)(std::string_view);
+
+  explicit RecordNames(const Text& text, Escape escape = as_field) : text_(text), escape_(escape) {}
 
   /// Valid until the next call.
   std::string_view operator[](RecordNumber record) {
     if (record != last_) {
-      name_ = as_field(text_.name(record));
+      name_ = escape_(text_.name(record));
       last_ = record;
     }
     return name_;
@@ -22,8 +25,24 @@ class RecordNames {
 
  private:
   const Text& text_;
+  Escape escape_;
   RecordNumber last_{~std::uint64_t{0}};
   std::string name_;
 };
+
+/// Calls visit(result) for each result in turn, and fetches the name of its record_of(result) well
+/// before. Among a million reads, each name is otherwise two cache misses in a row.
+template <class Result, class RecordOf, class Visit>
+void for_each_fetching_names(const Text& text, std::span<const Result> results,
+                             const RecordOf& record_of, const Visit& visit) {
+  constexpr std::size_t step = 16;
+  for (std::size_t i = 0; i < results.size() + 2 * step; ++i) {
+    if (i < results.size()) prefetch(&text.record(record_of(results[i])).header_offset);
+    if (i - step < results.size()) prefetch(text.header(record_of(results[i - step])).data());
+    if (i >= 2 * step) visit(results[i - 2 * step]);
+  }
+}
+
+inline char sign_of(Strand strand) { return strand == Strand::forward ? '+' : '-'; }
 
 }  // namespace sapwood::io

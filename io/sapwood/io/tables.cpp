@@ -5,7 +5,26 @@
 namespace sapwood::io {
 namespace {
 
-char sign_of(Strand strand) { return strand == Strand::forward ? '+' : '-'; }
+class PafLines {
+ public:
+  PafLines(const Text& target, const Text& query, Output& out)
+      : target_(target), query_(query), target_names_(target), query_names_(query), out_(out) {}
+
+  void write(const Place& query, const Place& target, Length length) {
+    constexpr std::string_view no_mapping_quality = "255";
+    out_.row(query_names_[query.record], query_.record(query.record).length, query.start,
+             query.start + length, query.strand == target.strand ? '+' : '-',
+             target_names_[target.record], target_.record(target.record).length, target.start,
+             target.start + length, length, length, no_mapping_quality);
+  }
+
+ private:
+  const Text& target_;
+  const Text& query_;
+  RecordNames target_names_;
+  RecordNames query_names_;
+  Output& out_;
+};
 
 }  // namespace
 
@@ -31,14 +50,28 @@ void write_counts(const PatternBatch& patterns, std::span<const PatternCount> co
 
 void write_paf(const Text& reference, const Text& query, std::span<const Match> matches,
                Output& out) {
-  constexpr std::string_view no_mapping_quality = "255";
-  RecordNames reference_names(reference);
-  RecordNames query_names(query);
-  for (const auto& [in_query, in_reference, length] : matches) {
-    out.row(query_names[in_query.record], query.record(in_query.record).length, in_query.start,
-            in_query.start + length, sign_of(in_query.strand), reference_names[in_reference.record],
-            reference.record(in_reference.record).length, in_reference.start,
-            in_reference.start + length, length, length, no_mapping_quality);
+  PafLines lines(reference, query, out);
+  for (const Match& match : matches) lines.write(match.query, match.reference, match.length);
+}
+
+void write_paf(const Text& reads, std::span<const Overlap> overlaps, Output& out) {
+  PafLines lines(reads, reads, out);
+  for_each_fetching_names(
+      reads, overlaps, [](const Overlap& overlap) { return overlap.to.record; },
+      [&](const Overlap& overlap) { lines.write(overlap.from, overlap.to, overlap.length); });
+}
+
+void write_regions(const Text& text, std::span<const Region> regions, Output& out) {
+  RecordNames names(text);
+  for (const Region& region : regions) {
+    out.row(names[region.record], region.start, region.start + region.length);
+  }
+}
+
+void write_shared_strings(const Text& text, std::span<const SharedString> strings, Output& out) {
+  RecordNames names(text);
+  for (const auto& [documents, place, length] : strings) {
+    out.row(documents, length, names[place.record], place.start, place.start + length);
   }
 }
 

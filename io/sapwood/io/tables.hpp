@@ -19,5 +19,14 @@ void write_counts(const PatternBatch& patterns, std::span<const PatternCount> co
 /// PAF's twelve columns, with no mapping quality.
 void write_paf(const Text& reference, const Text& query, std::span<const Match> matches,
                Output& out);
+/// The same, with the read that an overlap is from as the query.
+void write_paf(const Text& reads, std::span<const Overlap> overlaps, Output& out);
+
+/// BED3.
+void write_regions(const Text& text, std::span<const Region> regions, Output& out);
+
+inline constexpr std::string_view shared_string_header =
+    "#documents\tlength\tsequence\tstart\tend\n";
+void write_shared_strings(const Text& text, std::span<const SharedString> strings, Output& out);
 
 }  // namespace sapwood::io

@@ -27,6 +27,13 @@ std::string_view name_of(Alphabet alphabet);
 std::optional<Code> encode(Alphabet alphabet, char letter);
 char decode(Alphabet alphabet, Code code);
 
+/// The usual wildcard of DNA or protein.
+constexpr char unknown_letter(Alphabet alphabet) { return alphabet == Alphabet::dna ? 'N' : 'X'; }
+
+constexpr char to_upper(char letter) {
+  return letter >= 'a' && letter <= 'z' ? static_cast<char>(letter - 'a' + 'A') : letter;
+}
+
 /// Whether `letter` may stand in a DNA or protein sequence.
 constexpr bool is_sequence_letter(char letter) {
   const auto folded = static_cast<unsigned char>((letter | 0x20) - 'a');

@@ -15,6 +15,8 @@ struct Region {
   Length length = 0;
   /// Whether the record was asked for by name alone.
   bool whole = false;
+
+  friend bool operator==(const Region&, const Region&) = default;
 };
 
 inline Region whole_record(const Text& text, RecordNumber record) {

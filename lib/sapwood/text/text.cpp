@@ -102,6 +102,17 @@ void Text::restore(RecordNumber number, Length first, Length count, std::string&
                [](const Stretch&, char letter) { return static_cast<char>(letter | 0x20); });
 }
 
+void Text::spell(RecordNumber number, Length first, Length count, std::string& out) const {
+  restore(number, first, count, out);
+  if (alphabet() == Alphabet::text || lowercase.size() + uracil.size() == 0) return;
+  for (char& letter : std::span(out).last(count)) {
+    const char upper = to_upper(letter);
+    const std::optional<Code> code = encode(alphabet(), upper);
+    const bool masked = lowercase_masked && upper != letter;
+    letter = !code ? upper : masked ? unknown_letter(alphabet()) : decode(alphabet(), *code);
+  }
+}
+
 void Text::load() const {
   for_each_column(*this, [](const auto& column) { column.all(); });
 }

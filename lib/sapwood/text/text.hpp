@@ -102,6 +102,9 @@ struct Text {
   /// Appends `count` letters of a record from offset `first` on, exactly as they were written.
   /// O(count + log of the text's size).
   void restore(RecordNumber number, Length first, Length count, std::string& out) const;
+  /// The same, as the alphabet reads them: in upper case, with T for U, and with unknown_letter()
+  /// for a letter that is masked.
+  void spell(RecordNumber number, Length first, Length count, std::string& out) const;
 
   /// Reads all of a stored text at once, which is faster than page by page if most is needed.
   void load() const;

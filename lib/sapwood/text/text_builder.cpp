@@ -153,8 +153,8 @@ std::size_t TextBuilder::append_plain_bases(std::string_view letters) {
 // Packs the first letter, or the whole run of it if it is a wildcard.
 std::size_t TextBuilder::append_run(std::string_view letters) {
   const char written = letters.front();
-  const bool lower = written >= 'a' && written <= 'z';
-  const char letter = lower ? static_cast<char>(written - 'a' + 'A') : written;
+  const char letter = to_upper(written);
+  const bool lower = letter != written;
   const Position at = packer_.end();
   lowercase_.set(lower, at);
   if (const std::optional<Code> code = encode(options_.alphabet, letter)) {

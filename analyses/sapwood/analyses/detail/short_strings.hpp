@@ -1,0 +1,35 @@
+#pragma once
+
+#include "sapwood/text/letter_view.hpp"
+
+namespace sapwood::detail {
+
+/// Numbers the strings of up to 16 bits: the top of the suffix tree, whose subtrees are too large
+/// and too few to be walked by a thread each. A table with an entry for each fits in the cache.
+class ShortStrings {
+ public:
+  static constexpr std::size_t count = std::size_t{2} << 16;
+
+  /// Tests lower `most_letters`, to leave more to the subtrees.
+  ShortStrings(const LetterView& letters, Length most_letters)
+      : letters_(letters), longest_(std::min<Length>(letters.letters_in(16), most_letters)) {}
+
+  Length longest() const { return longest_; }
+  /// How many of them start at a position: one of each length up to this.
+  Length lengths_at(Position at) const { return letters_.run_length(at, longest_); }
+
+  /// A number below `count` for the `length` letters from `at` on, with a leading 1 for the length.
+  std::size_t number_of(Position at, Length length) const {
+    return (letters_.window(at) >> 1 | std::uint64_t{1} << 63) >>
+           (63 - length * letters_.letter_bits());
+  }
+  Length length_of(std::size_t number) const {
+    return letters_.letters_in(static_cast<unsigned>(std::bit_width(number)) - 1);
+  }
+
+ private:
+  LetterView letters_;
+  Length longest_;
+};
+
+}  // namespace sapwood::detail

@@ -1,0 +1,195 @@
+#include "sapwood/analyses/lz77.hpp"
+
+#include <stdexcept>
+
+#include "sapwood/analyses/detail/short_strings.hpp"
+#include "sapwood/tree/interval_walk.hpp"
+#include "sapwood/tree/subtree_scan.hpp"
+
+namespace sapwood {
+namespace {
+
+// For each position, the leftmost earlier one that shares the most letters with it.
+//
+// A position is the leftmost under the nodes on its way up, until it meets a lesser one. That node
+// is its longest earlier match, and the leftmost position under it is its source. Positions that
+// meet none below the short strings have no source here.
+class CopySources {
+ public:
+  CopySources(const Index& index, const SubtreeScan& scan)
+      : width_(index.tree().rows.layout().position_width),
+        sources_(index.text().letters.size * width_) {
+    parallel_in_order<Scratch>(
+        scan.parts(), [&](std::size_t part, Scratch& scratch) { fill(scan, part, scratch); },
+        [](std::size_t, const Scratch&) {});
+  }
+
+  // Position 0 stands for none.
+  Position operator[](Position at) const {
+    return Position(load_number(&sources_[at.value * width_], width_));
+  }
+
+ private:
+  struct Link {
+    Position at;
+    Position source;
+  };
+  struct Scratch {
+    Buffer<Row> rows;
+    IntervalWalk<Position> walk;
+    Buffer<Link> links;
+  };
+
+  void fill(const SubtreeScan& scan, std::size_t part, Scratch& scratch) {
+    constexpr std::size_t links_ahead = 32;
+    scan.read(part, scratch.rows);
+    const std::span<const Row> rows = scratch.rows.span();
+    scratch.links.resize(rows.size() + links_ahead);
+    Link* links = scratch.links.data();
+    std::size_t count = 0;
+    scratch.walk.run(
+        rows, [&](std::size_t row, const auto&) { return rows[row].position(); },
+        [&](const Interval<Position>& node) {
+          Position leftmost = node.children.front().summary;
+          for (const auto& child : node.children) leftmost = std::min(leftmost, child.summary);
+          for (const auto& child : node.children) {
+            links[count] = {child.summary, leftmost};
+            count += child.summary == leftmost ? 0U : 1U;
+          }
+          return leftmost;
+        });
+    // Apart from the walk, so that the cache misses overlap.
+    for (std::size_t i = 0; i < count; ++i) {
+      prefetch(&sources_[links[i + links_ahead].at.value * width_]);
+      store_number(&sources_[links[i].at.value * width_], width_, links[i].source.value);
+    }
+  }
+
+  unsigned width_;
+  Buffer<Byte> sources_;
+};
+
+class Lz77Parser {
+ public:
+  Lz77Parser(const Index& index, const Lz77Options& options)
+      : text_(index.text()),
+        style_(options.style),
+        letters_(text_.letters.view()),
+        strings_(letters_, options.tuning.short_length),
+        scan_(text_, index.tree().rows,
+              {strings_.longest(), true, false, options.tuning.task_size}),
+        sources_(index, scan_),
+        first_places_(detail::ShortStrings::count) {}
+
+  void parse(RecordNumber record, ResultStream<Phrase>& stream) {
+    const Position start = text_.start_of(record, Strand::forward);
+    const Length size = text_.record(record).length;
+    letters_before_.push_back(letters_before_.back() + size);
+    if (size == 0) stream.push({{record, 0}});
+    for (Length done = 0; done < size;) {
+      Phrase phrase{{record, done}};
+      if (letters_.is_stop(start + done)) {
+        copy_wildcards(start + done, phrase);
+      } else {
+        copy_letters(start + done, phrase);
+      }
+      const Length first = std::exchange(done, done + phrase.length);
+      if (done < size && (style_ == PhraseStyle::triples || phrase.length == 0)) {
+        phrase.next = letter_at({record, done}, start + done);
+        ++done;
+      }
+      note_first_places(start + first, start + std::min(done, size));
+      stream.push(phrase);
+    }
+  }
+
+ private:
+  // A short string first occurs at a position that has no source.
+  void note_first_places(Position begin, Position end) {
+    for (Position at = begin; at < end; ++at) {
+      if (sources_[at].value != 0) [[likely]]
+        continue;
+      for (Length length = strings_.lengths_at(at); length > 0; --length) {
+        Position& first = first_places_[strings_.number_of(at, length)];
+        if (first.value != 0) break;
+        first = at;
+      }
+    }
+  }
+
+  void copy_letters(Position at, Phrase& phrase) const {
+    Position source = sources_[at];
+    for (Length length = strings_.lengths_at(at); source.value == 0; --length) {
+      if (length == 0) return;
+      source = first_places_[strings_.number_of(at, length)];
+    }
+    phrase.length = common_prefix({&letters_, source}, {&letters_, at},
+                                  letters_.run_length(source, letters_.run_length(at)));
+    const Place from = scan_.records().place_of(source, phrase.length, Strand::forward);
+    phrase.distance = offset_of(phrase.place) - offset_of(from);
+  }
+
+  void copy_wildcards(Position at, Phrase& phrase) {
+    const auto [record, start, strand] = phrase.place;
+    if (start == 0 || !letters_.is_stop(at - 1)) return;
+    const char wildcard = letter_at({record, start - 1}, at - 1);
+    const Length most = text_.record(record).length - start;
+    for (bool goes_on = true; goes_on && phrase.length < most;) {
+      spelled_.clear();
+      text_.spell(record, start + phrase.length,
+                  std::min({most - phrase.length, phrase.length + 8, Length{1} << 16}), spelled_);
+      const std::size_t other = spelled_.find_first_not_of(wildcard);
+      goes_on = other == std::string::npos;
+      phrase.length += std::min(other, spelled_.size());
+    }
+    phrase.distance = phrase.length > 0 ? 1 : 0;
+  }
+
+  char letter_at(const Place& place, Position at) {
+    if (!letters_.is_stop(at)) return decode(text_.alphabet(), letters_.code(at));
+    spelled_.clear();
+    text_.spell(place.record, place.start, 1, spelled_);
+    return spelled_.front();
+  }
+
+  Length offset_of(const Place& place) const {
+    expect_intact(place.record.value < letters_before_.size(), "the records are out of order");
+    return letters_before_[place.record.value] + place.start;
+  }
+
+  const Text& text_;
+  PhraseStyle style_;
+  LetterView letters_;
+  detail::ShortStrings strings_;
+  SubtreeScan scan_;
+  CopySources sources_;
+  std::vector<Position> first_places_;
+  std::vector<Length> letters_before_ = {0};
+  std::string spelled_;
+};
+
+}  // namespace
+
+void parse_lz77(const Index& index, const Lz77Options& options, const Sink<Phrase>& sink) {
+  Lz77Parser parser(index, options);
+  ResultStream<Phrase> stream;
+  stream.restart(4096, &sink);
+  for (RecordNumber record; record.value < index.text().records.size(); ++record) {
+    parser.parse(record, stream);
+  }
+  stream.flush(sink);
+}
+
+void append_phrase(const Phrase& phrase, std::string& letters) {
+  if (phrase.distance > letters.size() || (phrase.distance == 0 && phrase.length > 0)) {
+    throw std::invalid_argument("a phrase copies from outside the letters before it");
+  }
+  const std::size_t source = letters.size() - phrase.distance;
+  // A copy that overlaps itself is periodic, so each step can take all that there is so far.
+  for (const std::size_t end = letters.size() + phrase.length; letters.size() < end;) {
+    letters.append(letters, source, end - letters.size());
+  }
+  if (phrase.next) letters += *phrase.next;
+}
+
+}  // namespace sapwood

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <string>
+
+#include "sapwood/analyses/repeat_options.hpp"
+#include "sapwood/results.hpp"
+#include "sapwood/store/index.hpp"
+
+namespace sapwood {
+
+enum class PhraseStyle : std::uint8_t {
+  /// A copy and then a letter, unless the record ends first.
+  triples,
+  /// A copy or a letter.
+  factors,
+};
+
+struct Lz77Options {
+  PhraseStyle style = PhraseStyle::triples;
+  detail::WorkTuning tuning;
+};
+
+/// Parses the forward strand from left to right. Each copy is the longest of earlier letters, from
+/// their leftmost place. No copy crosses a wildcard, but the rest of a run of one wildcard is a
+/// copy at distance 1. An empty record is one empty phrase. Letters are those of Text::spell().
+///
+/// Linear time, and one stored position of memory for each letter. Sources are found in parallel.
+void parse_lz77(const Index& index, const Lz77Options& options, const Sink<Phrase>& sink);
+
+/// Appends a phrase's letters to those of all phrases before it. Throws std::invalid_argument if it
+/// copies from outside them.
+void append_phrase(const Phrase& phrase, std::string& letters);
+
+}  // namespace sapwood

@@ -1,0 +1,199 @@
+#include "sapwood/analyses/overlaps.hpp"
+
+#include <stdexcept>
+
+#include "sapwood/analyses/detail/contained_reads.hpp"
+#include "sapwood/analyses/detail/transitive_overlaps.hpp"
+
+namespace sapwood {
+namespace {
+
+using Reads = std::span<const detail::OrientedRead>;
+
+// The reads that a read is known to overlap. Its suffixes come longest first, so the reads that
+// start with one include all or none of those that start with an earlier one.
+class KnownReads {
+ public:
+  void clear() { ranges_.clear(); }
+
+  // Calls visit(reads) for the parts of `reads` that are new.
+  template <class Visit>
+  void add(Reads reads, const Visit& visit) {
+    const auto* next = reads.data();
+    const auto* end = next + reads.size();
+    const auto first = std::ranges::lower_bound(ranges_, next, {}, &Reads::data);
+    auto last = first;
+    for (; last != ranges_.end() && last->data() < end; ++last) {
+      visit(Reads(next, last->data()));
+      next = last->data() + last->size();
+    }
+    visit(Reads(next, end));
+    ranges_.insert(ranges_.erase(first, last), reads);
+  }
+
+ private:
+  std::vector<Reads> ranges_;
+};
+
+}  // namespace
+
+// Finds the overlaps from some reads.
+class OverlapFinder::Task {
+ public:
+  void run(const OverlapFinder& finder, RecordNumber first, RecordNumber end,
+           ResultStream<Overlap>& stream) {
+    start(finder, first, end);
+    scan([&](Reads reads, Length length) { add(reads, length, stream); },
+         [&] { finish_tail(stream); });
+  }
+
+  Length count(const OverlapFinder& finder, RecordNumber record) {
+    start(finder, record, record + 1);
+    Length overlaps = 0;
+    scan([&](Reads reads, Length) { overlaps += reads.size(); }, [] {});
+    return overlaps;
+  }
+
+ private:
+  // The end of one strand of a read.
+  struct Tail {
+    RecordNumber record;
+    Strand strand = Strand::forward;
+    Position end;
+  };
+
+  void start(const OverlapFinder& finder, RecordNumber first, RecordNumber end) {
+    finder_ = &finder;
+    const Text& text = finder.text_;
+    tails_.clear();
+    ranges_.clear();
+    onward_.clear();
+    for (RecordNumber record = first; record < end; ++record) {
+      const Length length = text.record(record).length;
+      for (unsigned i = 0; i < text.strand_count() && finder.keeps(record); ++i) {
+        const Strand strand = i == 0 ? Strand::forward : Strand::reverse;
+        const Position last = text.start_of(record, strand) + length;
+        const Length letters = finder.extension_.letters().run_length_before(last, length);
+        if (letters < finder.options_.min_length) continue;
+        tails_.push_back({record, strand, last});
+        ranges_.push_back({last - letters, last - finder.options_.min_length + 1});
+      }
+    }
+  }
+
+  // For each tail, calls visit(reads, length) for what it overlaps, longest first; then finish().
+  template <class Visit, class Finish>
+  void scan(const Visit& visit, const Finish& finish) {
+    const bool every_length = finder_->options_.all_lengths || finder_->options_.irreducible;
+    tail_ = nullptr;
+    finder_->table_->scan(ranges_, [&](std::span<const detail::SeedHit> hits) {
+      for (const detail::SeedHit& hit : hits) {
+        if (tail_ != &tails_[hit.range]) {
+          finish();
+          tail_ = &tails_[hit.range];
+          known_.clear();
+        }
+        if (hit.reads.size() == 1 && hit.reads.front().record == tail_->record.value) continue;
+        const Length length = tail_->end - hit.at;
+        const Reads reads = finder_->table_->starting_with(hit, length);
+        if (every_length) {
+          visit(reads, length);
+        } else if (!reads.empty()) {
+          known_.add(reads, [&](Reads fresh) { visit(fresh, length); });
+        }
+      }
+    });
+    finish();
+  }
+
+  void add(Reads reads, Length length, ResultStream<Overlap>& stream) {
+    const bool irreducible = finder_->options_.irreducible;
+    if (!irreducible && !onward_.empty() && onward_.back().length != length) push_onward(stream);
+    for (const detail::OrientedRead& read : reads) {
+      if (read.record != tail_->record.value) onward_.push_back({&read, length});
+    }
+  }
+
+  void finish_tail(ResultStream<Overlap>& stream) {
+    if (finder_->options_.irreducible) {
+      detail::keep_irreducible(finder_->extension_, !finder_->options_.all_lengths, onward_);
+    }
+    push_onward(stream);
+  }
+
+  // Each overlap is found from both its reads, and given from one.
+  bool is_given(const detail::OrientedRead& to) const {
+    if (tail_->strand == to.strand) return to.strand == Strand::forward;
+    return tail_->record.value < to.record;
+  }
+
+  void push_onward(ResultStream<Overlap>& stream) {
+    std::erase_if(onward_, [&](detail::Onward overlap) { return !is_given(*overlap.to); });
+    if (onward_.size() > 1) {
+      std::ranges::sort(onward_, [](detail::Onward left, detail::Onward right) {
+        return std::pair(right.length, left.to->start) < std::pair(left.length, right.to->start);
+      });
+    }
+    for (const auto [to, length] : onward_) {
+      const RecordNumber record(to->record);
+      const bool from_start = tail_->strand == Strand::reverse;
+      const bool to_start = to->strand == Strand::forward;
+      const Length to_length = to->whole ? to->letters : finder_->text_.record(record).length;
+      const Length from_length = finder_->text_.record(tail_->record).length;
+      stream.push({{tail_->record, from_start ? 0 : from_length - length, tail_->strand},
+                   {record, to_start ? 0 : to_length - length, to->strand},
+                   length});
+    }
+    onward_.clear();
+  }
+
+  const OverlapFinder* finder_ = nullptr;
+  std::vector<Tail> tails_;
+  std::vector<detail::SeedRange> ranges_;
+  const Tail* tail_ = nullptr;
+  KnownReads known_;
+  std::vector<detail::Onward> onward_;
+};
+
+OverlapFinder::OverlapFinder(const Text& reads, const OverlapOptions& options)
+    : text_(reads), options_(options), extension_(reads.letters, reads.letters, options.extension) {
+  if (options.min_length == 0) throw std::invalid_argument("min_length must be at least 1");
+  reads.load_records();
+  if (options.drop_contained || options.irreducible) {
+    contained_ = detail::find_contained_reads(reads, extension_);
+  }
+  const auto can_overlap = [&](RecordNumber read) {
+    return keeps(read) && reads.record(read).length >= options.min_length;
+  };
+  table_ = std::make_unique<detail::ReadTable>(
+      extension_, detail::list_reads(reads, can_overlap),
+      std::min<Length>(options.min_length, extension_.letters().letters_per_word()));
+}
+
+OverlapFinder::~OverlapFinder() = default;
+
+double OverlapFinder::estimate() const {
+  const std::size_t records = text_.records.size();
+  const std::size_t samples = std::min<std::size_t>(divide_up(records, 16), 1024);
+  std::atomic<Length> overlaps = 0;
+  parallel_for(samples, [&](std::size_t sample) {
+    overlaps += Task().count(*this, RecordNumber(sample * records / samples));
+  });
+  return static_cast<double>(overlaps) * static_cast<double>(records) /
+         static_cast<double>(std::max<std::size_t>(samples, 1) * text_.strand_count());
+}
+
+void OverlapFinder::find(const Sink<Overlap>& sink) const {
+  const std::span<const Record> records = text_.records.all();
+  const Length size = options_.tuning.task_size;
+  const auto first_record = [&](std::size_t task) {
+    const auto found = std::ranges::lower_bound(records, Position(task * size), {}, &Record::start);
+    return RecordNumber(static_cast<std::uint64_t>(found - records.begin()));
+  };
+  stream_in_order<Task>(divide_up(text_.letters.size, size), options_.tuning.most_waiting, sink,
+                        [&](std::size_t number, Task& task, ResultStream<Overlap>& stream) {
+                          task.run(*this, first_record(number), first_record(number + 1), stream);
+                        });
+}
+
+}  // namespace sapwood

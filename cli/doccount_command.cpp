@@ -1,0 +1,63 @@
+#include "analysis_command.hpp"
+#include "sapwood/analyses/document_counts.hpp"
+#include "sapwood/io/repeat_writer.hpp"
+#include "sapwood/io/tables.hpp"
+
+namespace sapwood::cli {
+namespace {
+
+class DoccountCommand final : public AnalysisCommand {
+ public:
+  Description describe() const override {
+    return {"doccount", "Count the genomes or reads in which each maximal repeat occurs",
+            "sapwood doccount strains/*.fa --min-docs 3 -l 100"};
+  }
+
+ private:
+  void declare_own(Arguments& arguments) override {
+    arguments.group("Repeats");
+    arguments.number("-l,--min-length", min_length_,
+                     "The shortest string [20; with --longest, any]");
+    arguments.number("--min-docs", options_.min_documents, "The fewest documents that hold it");
+    arguments.flag("--longest", longest_,
+                   "For each k, only the longest string in k documents or more");
+    strand_.declare(arguments);
+  }
+
+  void declare_output(Arguments& arguments) override {
+    arguments.choice("--format", format_, {"tsv"}, "A line per string");
+  }
+
+  void analyse(const Source& source, const Console& console, io::Output& out) override {
+    const Index index = source.index(strand_);
+    const Text& text = index.text();
+    options_.repeats.forward_only = strand_.forward_only();
+    if (min_length_ > 0 || longest_) options_.repeats.min_length = std::max<Length>(min_length_, 1);
+    if (longest_) return print_longest(index, console, out);
+    io::RepeatWriter writer(text, io::RepeatFormat::tsv, io::RepeatWriter::document_count_header,
+                            out);
+    if (!has_documents(text, options_.min_documents, console)) return;
+    count_documents(index, options_, [&](auto repeats) { writer.write(repeats); });
+  }
+
+  void print_longest(const Index& index, const Console& console, io::Output& out) const {
+    out << io::shared_string_header;
+    if (!has_documents(index.text(), std::max<Length>(options_.min_documents, 2), console)) return;
+    std::vector<SharedString> longest = find_longest_shared(index, options_.repeats);
+    std::erase_if(longest,
+                  [&](const SharedString& one) { return one.documents < options_.min_documents; });
+    io::write_shared_strings(index.text(), longest, out);
+  }
+
+  DocumentCountOptions options_;
+  Length min_length_ = 0;
+  bool longest_ = false;
+  std::string format_ = "tsv";
+  StrandOption strand_;
+};
+
+}  // namespace
+
+std::unique_ptr<Command> make_doccount_command() { return std::make_unique<DoccountCommand>(); }
+
+}  // namespace sapwood::cli

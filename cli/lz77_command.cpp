@@ -1,0 +1,80 @@
+#include "analysis_command.hpp"
+#include "sapwood/analyses/lz77.hpp"
+#include "sapwood/io/fasta_writer.hpp"
+#include "sapwood/io/phrase_table.hpp"
+
+namespace sapwood::cli {
+namespace {
+
+class Lz77Command final : public AnalysisCommand {
+ public:
+  Description describe() const override {
+    return {"lz77", "Parse sequences into copies of earlier letters, or undo that",
+            "sapwood lz77 genome.fa --summary"};
+  }
+
+ private:
+  void declare_own(Arguments& arguments) override {
+    arguments.group("Parse");
+    arguments.choice("--style", style_, {"triples", "factors"},
+                     "triples: a copy, then a letter\nfactors: a copy or a letter");
+    arguments.flag("--summary", summary_, "Print only the counts");
+    arguments.flag("--decode", decode_, "Take SOURCE as a parse, and give its records back");
+    arguments.choice("--strand", strand_, {"forward"}, "A parse is of one strand");
+  }
+
+  void declare_output(Arguments& arguments) override {
+    arguments.choice("--format", format_, {"tsv"}, "A line per phrase");
+  }
+
+  void check_options() override {
+    if (decode_ && summary_) throw UsageError("--decode and --summary do not go together");
+    if (decode_ && paths().size() > 1) throw UsageError("--decode takes one file");
+  }
+
+  void analyse(const Source& source, const Console& /*console*/, io::Output& out) override {
+    if (decode_) return decode(out);
+    const Index index = source.index({strand_});
+    const Text& text = index.text();
+    const Lz77Options options{style_ == "triples" ? PhraseStyle::triples : PhraseStyle::factors};
+    if (!summary_) {
+      io::PhraseWriter writer(text, out);
+      return parse_lz77(index, options, [&](auto phrases) { writer.write(phrases); });
+    }
+    Length count = 0;
+    parse_lz77(index, options, [&](auto phrases) { count += phrases.size(); });
+    out << "#records\tletters\tphrases\n";
+    out.row(text.records.size(), text.letter_count, count);
+  }
+
+  void decode(io::Output& out) const {
+    io::PhraseReader reader(paths().front());
+    std::string letters;
+    std::vector<std::pair<std::string, std::size_t>> starts;
+    while (const std::optional<Phrase> phrase = reader.next()) {
+      if (phrase->place.start == 0) starts.emplace_back(reader.name(), letters.size());
+      append_phrase(*phrase, letters);
+    }
+    if (reader.is_text() || input().alphabet == name_of(Alphabet::text)) {
+      out << letters;
+      return;
+    }
+    for (std::size_t i = 0; i < starts.size(); ++i) {
+      const auto& [name, start] = starts[i];
+      const std::size_t end = i + 1 < starts.size() ? starts[i + 1].second : letters.size();
+      io::write_fasta(name, std::string_view(letters).substr(start, end - start), out);
+    }
+  }
+
+  std::string style_ = "triples";
+  bool summary_ = false;
+  bool decode_ = false;
+  std::string strand_ = "forward";
+  std::string format_ = "tsv";
+};
+
+}  // namespace
+
+std::unique_ptr<Command> make_lz77_command() { return std::make_unique<Lz77Command>(); }
+
+}  // namespace sapwood::cli

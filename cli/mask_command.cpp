@@ -1,0 +1,67 @@
+#include "analysis_command.hpp"
+#include "sapwood/analyses/mask.hpp"
+#include "sapwood/io/masked_writer.hpp"
+#include "sapwood/io/tables.hpp"
+
+namespace sapwood::cli {
+namespace {
+
+class MaskCommand final : public AnalysisCommand {
+ public:
+  Description describe() const override {
+    return {"mask", "List the repeated regions of a genome, or mask them",
+            "sapwood mask genome.fa -l 30 --min-copies 5 --format fasta -o masked.fa"};
+  }
+
+ private:
+  void declare_own(Arguments& arguments) override {
+    arguments.group("Repeats");
+    arguments.number("-l,--min-length", options_.min_length, "Mask strings of this length...");
+    arguments.number("--min-copies", options_.min_copies, "...that have this many copies");
+    strand_.declare(arguments);
+  }
+
+  void declare_output(Arguments& arguments) override {
+    arguments.choice("--format", format_, {"bed", "fasta"},
+                     "'fasta' is the genome, with repeats in lower case [bed]");
+    arguments.flag("--hard", style_.hard, "Write FASTA with N for repeats; in protein, X");
+    arguments.flag("--upper-case", style_.upper_case,
+                   "Write FASTA without the lower case of the input");
+  }
+
+  void check_options() override {
+    if (options_.min_copies < 2) throw UsageError("--min-copies must be at least 2");
+    if (style_.hard || style_.upper_case) {
+      if (format_ == "bed") throw UsageError("--hard and --upper-case are for --format fasta");
+      format_ = "fasta";
+    }
+    options_.forward_only = strand_.forward_only();
+  }
+
+  void analyse(const Source& source, const Console& /*console*/, io::Output& out) override {
+    const Index index = source.index(strand_);
+    const Text& text = index.text();
+    if (format_ != "fasta") {
+      return find_repeated_regions(index, options_,
+                                   [&](auto regions) { io::write_regions(text, regions, out); });
+    }
+    if (text.alphabet() == Alphabet::text) {
+      throw UsageError("only DNA and protein can be masked as FASTA; use --format bed");
+    }
+    text.load();
+    io::MaskedWriter writer(text, style_, out);
+    find_repeated_regions(index, options_, [&](auto regions) { writer.mask(regions); });
+    writer.finish();
+  }
+
+  RepeatOptions options_;
+  std::string format_;
+  io::MaskStyle style_;
+  StrandOption strand_;
+};
+
+}  // namespace
+
+std::unique_ptr<Command> make_mask_command() { return std::make_unique<MaskCommand>(); }
+
+}  // namespace sapwood::cli

@@ -1,0 +1,48 @@
+#include "analysis_command.hpp"
+#include "sapwood/analyses/multi_mums.hpp"
+#include "sapwood/io/repeat_writer.hpp"
+
+namespace sapwood::cli {
+namespace {
+
+class MultimumsCommand final : public AnalysisCommand {
+ public:
+  Description describe() const override {
+    return {"multimums", "Find the maximal matches that are unique in each of many genomes",
+            "sapwood multimums strains/*.fa -o anchors.tsv"};
+  }
+
+ private:
+  void declare_own(Arguments& arguments) override {
+    arguments.group("Matches");
+    arguments.number("-l,--min-length", options_.min_length, "The shortest match");
+    arguments.number_or_all("--min-docs", min_documents_, "The fewest genomes that share it");
+    strand_.declare(arguments);
+  }
+
+  void declare_output(Arguments& arguments) override {
+    arguments.choice("--format", format_, {"tsv", "bed", "gff3", "fasta"},
+                     "All but fasta have a line per copy");
+  }
+
+  void analyse(const Source& source, const Console& console, io::Output& out) override {
+    const Index index = source.index(strand_);
+    const Text& text = index.text();
+    options_.forward_only = strand_.forward_only();
+    options_.min_copies = min_documents_ == 0 ? text.documents.size() : min_documents_;
+    io::RepeatWriter writer(text, io::repeat_format(format_), io::RepeatWriter::copy_header, out);
+    if (!has_documents(text, std::max<Length>(options_.min_copies, 2), console)) return;
+    find_multi_mums(index, options_, [&](auto copies) { writer.write(copies); });
+  }
+
+  RepeatOptions options_;
+  Length min_documents_ = 0;
+  std::string format_ = "tsv";
+  StrandOption strand_;
+};
+
+}  // namespace
+
+std::unique_ptr<Command> make_multimums_command() { return std::make_unique<MultimumsCommand>(); }
+
+}  // namespace sapwood::cli

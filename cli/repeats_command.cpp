@@ -1,0 +1,109 @@
+#include "analysis_command.hpp"
+#include "sapwood/analyses/repeat_pairs.hpp"
+#include "sapwood/analyses/repeats.hpp"
+#include "sapwood/analyses/tandem_runs.hpp"
+#include "sapwood/io/repeat_writer.hpp"
+
+namespace sapwood::cli {
+namespace {
+
+class RepeatsCommand final : public AnalysisCommand {
+ public:
+  Description describe() const override {
+    return {"repeats", "Find maximal repeats, repeat pairs or tandem runs",
+            "sapwood repeats genome.fa -l 100 --kind supermaximal --format gff3 -o repeats.gff3"};
+  }
+
+ private:
+  using Format = io::RepeatFormat;
+
+  void declare_own(Arguments& arguments) override {
+    arguments.group("Repeats");
+    arguments.choice("--kind", kind_,
+                     {"maximal", "supermaximal", "near-supermaximal", "pairs", "tandem"},
+                     "maximal: loses a copy if extended\nsupermaximal: inside no other\n"
+                     "near-supermaximal: has a copy inside no longer one\n"
+                     "pairs: two places, direct or inverted\ntandem: copies end to end");
+    arguments.number("-l,--min-length", options_.min_length, "The shortest repeat");
+    arguments.number("--min-copies", options_.min_copies, "The fewest copies; in a run, periods");
+    arguments.number("--max-copies", options_.max_copies, "The most copies");
+    strand_.declare(arguments);
+  }
+
+  void declare_output(Arguments& arguments) override {
+    arguments.choice("--format", format_, {"tsv", "bed", "bedpe", "gff3", "fasta"},
+                     "bed and gff3 have a line per copy [tsv; for pairs, bedpe]");
+  }
+
+  void check_options() override {
+    if (format_.empty()) format_ = kind_ == "pairs" ? "bedpe" : "tsv";
+    if (format_ == "bedpe" && kind_ != "pairs") throw UsageError("BEDPE is for --kind pairs");
+    if (options_.max_copies < std::max<Length>(options_.min_copies, 2)) {
+      throw UsageError("--max-copies must be at least 2, and at least --min-copies");
+    }
+    options_.forward_only = strand_.forward_only();
+  }
+
+  Format format() const { return io::repeat_format(format_); }
+
+  RepeatKind kind() const {
+    if (kind_ == "maximal") return RepeatKind::maximal;
+    return kind_ == "supermaximal" ? RepeatKind::supermaximal : RepeatKind::near_supermaximal;
+  }
+
+  void analyse(const Source& source, const Console& console, io::Output& out) override {
+    if (kind_ == "tandem") {
+      // A run is one on both strands.
+      const Text text = source.text({"forward"});
+      strand_.for_alphabet(text.alphabet());
+      io::RepeatWriter writer(text, format(), io::RepeatWriter::run_header, out);
+      return find_tandem_runs(text, options_, [&](auto runs) { writer.write(runs); });
+    }
+    const Index index = source.index(strand_);
+    if (!console.quiet() && options_.max_copies == RepeatOptions().max_copies) {
+      warn_of_size(index, console);
+    }
+    const bool pairs = kind_ == "pairs";
+    io::RepeatWriter writer(index.text(), format(),
+                            pairs ? io::RepeatWriter::pair_header : io::RepeatWriter::repeat_header,
+                            out);
+    const auto write = [&](auto results) { writer.write(results); };
+    if (pairs) {
+      find_repeat_pairs(index, options_, write);
+    } else if (format() == Format::bed || format() == Format::gff3) {
+      find_repeat_copies(index, kind(), options_, write);
+    } else {
+      find_repeats(index, kind(), options_, write);
+    }
+  }
+
+  void warn_of_size(const Index& index, const Console& console) const {
+    const Length letters = index.text().letter_count;
+    const std::string advice = "--max-copies or a greater -l cuts it down";
+    if (kind_ == "pairs") {
+      return console.warn_if_huge(estimate_repeat_pairs(index, options_),
+                                  options_.min_copies > 2 ? "pairs at most" : "pairs", letters,
+                                  advice + ", and 'sapwood mask' gives each place once");
+    }
+    if (format() == Format::tsv) return;
+    const bool fasta = format() == Format::fasta;
+    double size = 0;
+    find_repeats(index, kind(), options_, [&](std::span<const Repeat> repeats) {
+      for (const Repeat& one : repeats)
+        size += static_cast<double>(fasta ? one.length : one.copies);
+    });
+    console.warn_if_huge(size, fasta ? "letters" : "lines", letters,
+                         advice + ", as does --format tsv");
+  }
+
+  RepeatOptions options_;
+  std::string kind_ = "maximal";
+  std::string format_;
+  StrandOption strand_;
+};
+
+}  // namespace
+
+std::unique_ptr<Command> make_repeats_command() { return std::make_unique<RepeatsCommand>(); }
+
+}  // namespace sapwood::cli

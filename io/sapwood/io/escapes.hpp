@@ -1,0 +1,27 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+
+// Names are users' text. These make them fit each format, and keep different names different.
+
+namespace sapwood::io {
+
+/// Text as one field of a line: control characters become \t, \n, \r or \xHH.
+std::string as_field(std::string_view text);
+
+/// Any bytes, so that they can be read back: \t, \n, \r and \\ stand for theirs, and \xHH for other
+/// control characters, for all beyond ASCII and for those that are `reserved`.
+std::string as_ascii(std::string_view bytes, std::string_view reserved = "");
+/// The byte for which as_ascii() gives `text`, or that `text` is.
+std::optional<char> byte_from_ascii(std::string_view text);
+
+/// A GFF3 seqid: all but letters, digits and .:^*$@!+_?-| becomes %HH.
+std::string as_gff3_id(std::string_view name);
+
+/// A GFA 1 segment name: %HH stands for all but visible ASCII, for % itself, for a leading * or =,
+/// and for a comma after + or -.
+std::string as_gfa_name(std::string_view name);
+
+}  // namespace sapwood::io

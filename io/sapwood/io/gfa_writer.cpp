@@ -1,0 +1,29 @@
+#include "sapwood/io/gfa_writer.hpp"
+
+#include "sapwood/io/record_names.hpp"
+
+namespace sapwood::io {
+
+void write_segment(const Text& reads, RecordNumber read, Output& out) {
+  const Length length = reads.record(read).length;
+  std::string letters;
+  if (reads.alphabet() != Alphabet::text) reads.spell(read, 0, length, letters);
+  const char unknown = unknown_letter(reads.alphabet());
+  for (char& letter : letters) letter = letter < 'A' ? unknown : letter;
+  if (letters.empty()) letters = "*";
+  out << "S\t" << as_gfa_name(reads.name(read)) << '\t' << letters << "\tLN:i:" << length << '\n';
+}
+
+void write_links(const Text& reads, std::span<const Overlap> overlaps, Output& out) {
+  RecordNames from_names(reads, as_gfa_name);
+  RecordNames to_names(reads, as_gfa_name);
+  for_each_fetching_names(
+      reads, overlaps, [](const Overlap& overlap) { return overlap.to.record; },
+      [&](const Overlap& overlap) {
+        const auto& [from, to, length] = overlap;
+        out << "L\t" << from_names[from.record] << '\t' << sign_of(from.strand) << '\t'
+            << to_names[to.record] << '\t' << sign_of(to.strand) << '\t' << length << "M\n";
+      });
+}
+
+}  // namespace sapwood::io
