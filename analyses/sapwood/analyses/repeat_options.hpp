@@ -16,6 +16,8 @@ struct WorkTuning {
   std::size_t most_waiting = std::size_t{1} << 18;
   /// Strings of up to this many letters may be kept in a table instead of being walked.
   Length short_length = 8;
+  /// Letters that are compared leftwards one word at a time, before a binary search takes over.
+  Length direct_length = 1024;
 };
 
 }  // namespace detail

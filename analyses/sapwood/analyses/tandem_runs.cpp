@@ -83,7 +83,7 @@ class RunFinder {
   // The letters just before `root` that recur a period later, up to a period of them. Extensions go
   // forwards only, so a long stretch takes a binary search.
   Length shared_before(Position root, Length period) const {
-    const Length direct = std::min<Length>(period, options_.tuning.short_length * 128);
+    const Length direct = std::min(period, options_.tuning.direct_length);
     Length low = common_suffix({&letters_, root}, {&letters_, root + period}, direct);
     if (low < direct) return low;
     for (Length high = std::min(period, root.value); low < high;) {
