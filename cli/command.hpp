@@ -59,8 +59,9 @@ class Console {
   /// Left out by --quiet.
   void note(const std::string& message) const;
   void warn(const std::string& message) const { note("warning: " + message); }
-  /// Warns, before they come, if there will be far more `things` than there are letters.
-  void warn_if_huge(double count, const std::string& things, std::uint64_t letters,
+  /// Warns, before they come, if there will be many more `things` than `usual` for an input of
+  /// this size. Returns whether there will.
+  bool warn_if_huge(double count, const std::string& things, std::uint64_t usual,
                     const std::string& advice) const;
   static void always(const std::string& message);
 

@@ -150,12 +150,13 @@ void Console::note(const std::string& message) const {
   if (!quiet_) always(message);
 }
 
-void Console::warn_if_huge(double count, const std::string& things, std::uint64_t letters,
+bool Console::warn_if_huge(double count, const std::string& things, std::uint64_t usual,
                            const std::string& advice) const {
   constexpr double least_huge = 1e7;
-  if (count < std::max(least_huge, static_cast<double>(letters))) return;
+  if (count < std::max(least_huge, static_cast<double>(usual))) return false;
   const auto rounded = static_cast<std::uint64_t>(std::min(count, 1e19));
   warn("the output will have about " + io::with_commas(rounded) + ' ' + things + "; " + advice);
+  return true;
 }
 
 void Console::always(const std::string& message) {

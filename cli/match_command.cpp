@@ -5,6 +5,19 @@
 #include "sapwood/store/index_builder.hpp"
 
 namespace sapwood::cli {
+namespace {
+
+// How many matches there will be, if the rest of the query is like its part up to `last`.
+double projected(Length count, const Text& query, const Match& last) {
+  // Each start has at most one MUM, so only MEMs can ever be judged too many.
+  constexpr Length least_evidence = 1'000'000;
+  const Length done = query.position_of(last.query, last.length).value;
+  if (count < std::max(least_evidence, 2 * done)) return 0;
+  return static_cast<double>(count) * static_cast<double>(query.letters.size) /
+         static_cast<double>(done);
+}
+
+}  // namespace
 
 void MatchCommand::declare(Arguments& arguments) {
   arguments.positional("REFERENCE", reference_, "An index, or one sequence file");
@@ -24,7 +37,7 @@ void MatchCommand::run(const Console& console) {
   io::Output out = output_.open(inputs);
   naming_damage(reference_, [&] {
     const Index reference = open_reference(console);
-    print(reference, load_query(reference.text().alphabet(), console), out);
+    print(reference, load_query(reference.text().alphabet(), console), console, out);
   });
   out.finish();
 }
@@ -56,15 +69,22 @@ Text MatchCommand::load_query(Alphabet alphabet, const Console& console) const {
   return naming_damage(path, [&] { return with_strands(index.text(), strands); });
 }
 
-void MatchCommand::print(const Index& reference, const Text& query, io::Output& out) const {
-  if (format_ == "paf") {
-    find(reference, query,
-         [&](auto matches) { io::write_paf(reference.text(), query, matches, out); });
-    return;
-  }
-  io::MummerWriter writer(reference.text(), query, out);
-  find(reference, query, [&](auto matches) { writer.write(matches); });
-  writer.finish();
+void MatchCommand::print(const Index& reference, const Text& query, const Console& console,
+                         io::Output& out) const {
+  std::optional<io::MummerWriter> writer;
+  if (format_ == "mummer") writer.emplace(reference.text(), query, out);
+  const Length usual = reference.text().letter_count + query.letters.size;
+  Length count = 0;
+  bool warned = false;
+  find(reference, query, [&](std::span<const Match> matches) {
+    count += matches.size();
+    if (!warned && !matches.empty()) {
+      warned = console.warn_if_huge(projected(count, query, matches.back()), "matches at this rate",
+                                    usual, "--max-copies or a greater -l cuts it down");
+    }
+    writer ? writer->write(matches) : io::write_paf(reference.text(), query, matches, out);
+  });
+  if (writer) writer->finish();
 }
 
 }  // namespace sapwood::cli

@@ -17,7 +17,8 @@ class MatchCommand : public Command {
 
   Index open_reference(const Console& console) const;
   Text load_query(Alphabet alphabet, const Console& console) const;
-  void print(const Index& reference, const Text& query, io::Output& out) const;
+  void print(const Index& reference, const Text& query, const Console& console,
+             io::Output& out) const;
 
   std::string reference_;
   std::vector<std::string> queries_;

@@ -81,9 +81,10 @@ class RepeatsCommand final : public AnalysisCommand {
     const Length letters = index.text().letter_count;
     const std::string advice = "--max-copies or a greater -l cuts it down";
     if (kind_ == "pairs") {
-      return console.warn_if_huge(estimate_repeat_pairs(index, options_),
-                                  options_.min_copies > 2 ? "pairs at most" : "pairs", letters,
-                                  advice + ", and 'sapwood mask' gives each place once");
+      console.warn_if_huge(estimate_repeat_pairs(index, options_),
+                           options_.min_copies > 2 ? "pairs at most" : "pairs", letters,
+                           advice + ", and 'sapwood mask' gives each place once");
+      return;
     }
     if (format() == Format::tsv) return;
     const bool fasta = format() == Format::fasta;
@@ -92,7 +93,8 @@ class RepeatsCommand final : public AnalysisCommand {
       for (const Repeat& one : repeats)
         size += static_cast<double>(fasta ? one.length : one.copies);
     });
-    console.warn_if_huge(size, fasta ? "letters" : "lines", letters,
+    // Letters take far less room than lines do.
+    console.warn_if_huge(size, fasta ? "letters" : "lines", fasta ? 50 * letters : letters,
                          advice + ", as does --format tsv");
   }
 

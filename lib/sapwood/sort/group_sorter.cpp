@@ -52,7 +52,7 @@ void GroupSorter::sort(const Extension& extension, std::span<const ListedSuffix>
     for (std::size_t i = 0; i < ties_.size(); ++i) {
       const Tie soon = ties_[std::min(i + ties_ahead, ties_.size() - 1)];
       for (const Row row : rows_.subspan(soon.first, std::min(soon.count, 8U))) {
-        letters_.prefetch(row.position() + soon.depth);
+        letters_.prefetch_run(row.position() + soon.depth);
       }
       resolve(ties_[i]);
     }
@@ -76,8 +76,8 @@ void GroupSorter::sort_by_next_word(Tie tie) {
   const LetterView letters = letters_;
   const Row* rows = &rows_[tie.first];
   for (std::size_t i = 0; i < tie.count; ++i) {
-    letters.prefetch(rows[std::min<std::size_t>(i + rows_ahead, tie.count - 1)].position() +
-                     tie.depth);
+    letters.prefetch_run(rows[std::min<std::size_t>(i + rows_ahead, tie.count - 1)].position() +
+                         tie.depth);
     unsorted_[i] = {letters, rows[i].suffix, tie.depth, 0};
   }
   sort_by_heads(tie, unsorted_.data(), 0);
@@ -164,8 +164,8 @@ void GroupSorter::sort_by_pivot(Tie tie) {
   const Length limit = letters_.run_length(pivot, farthest);
   const Symbol at_limit = letters_.symbol(pivot + limit);
   for (std::size_t i = 0; i < tie.count; ++i) {
-    letters_.prefetch(rows[std::min<std::size_t>(i + rows_ahead, tie.count - 1)].position() +
-                      tie.depth);
+    letters_.prefetch_run(rows[std::min<std::size_t>(i + rows_ahead, tie.count - 1)].position() +
+                          tie.depth);
     const Parting parting = i == chosen ? Parting{limit, at_limit, at_limit}
                                         : part(rows[i].position() + tie.depth, pivot, limit);
     const Length rank =

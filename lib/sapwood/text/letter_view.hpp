@@ -78,6 +78,12 @@ class LetterView {
   Position skip_stops(Position at) const;
 
   void prefetch(Position at) const { sapwood::prefetch(word_at(at)); }
+  /// Also what run_length() will read, which among short records is a cache miss of its own.
+  void prefetch_run(Position at) const {
+    prefetch(at);
+    const bool tabled = next_stops_[at.value >> block_bits] >= at.value;
+    sapwood::prefetch(stops_ + (tabled ? 0 : at.value / 64));
+  }
   const std::uint64_t* word_at(Position at) const { return words_ + (at.value << shift_) / 64; }
 
  private:

@@ -63,8 +63,12 @@ std::size_t LeafPage::write(const TreeLayout& layout, std::span<const Row> rows,
 void LeafPage::read(std::size_t first, std::span<Row> rows) const {
   const unsigned width = layout_->position_width;
   const Byte* marks = page_ + count_;
-  const auto skipped = static_cast<std::size_t>(std::count(page_, page_ + first, long_lcp));
-  std::size_t next_long = count_ * row_size(*layout_) + skipped * width;
+  // Narrow, so that the loop takes many rows a step. A page has fewer than 2^16.
+  std::uint16_t skipped = 0;
+  for (std::size_t i = 0; i < first; ++i) {
+    if (page_[i] == long_lcp) ++skipped;
+  }
+  std::size_t next_long = count_ * row_size(*layout_) + std::size_t{skipped} * width;
   for (std::size_t i = first; i < first + rows.size(); ++i) {
     Length lcp = page_[i];
     if (lcp == long_lcp) {

@@ -5,10 +5,17 @@
 namespace sapwood {
 namespace {
 
-Byte greatest_of(const Byte* bytes, std::size_t count) {
-  Byte greatest = 0;
-  for (std::size_t i = 0; i < count; ++i) greatest = std::max(greatest, bytes[i]);
-  return greatest;
+constexpr std::size_t rows_per_look = 32;
+
+// The end of the rows from `first` on that are, a look at a time, all shallow or not all shallow.
+std::size_t skip_looks(const Byte* lcps, std::size_t first, std::size_t end, Byte least,
+                       bool shallow) {
+  for (; first + rows_per_look <= end; first += rows_per_look) {
+    Byte greatest = 0;
+    for (std::size_t i = 0; i < rows_per_look; ++i) greatest = std::max(greatest, lcps[first + i]);
+    if ((greatest < least) != shallow) return first;
+  }
+  return shallow ? first : end;
 }
 
 // Appends rows in place, and takes back each that turns out to share too little with either
@@ -91,15 +98,18 @@ void SubtreeScan::collect(RowRange part, Buffer<Row>& rows) const {
   SubtreeFilter filter(rows, options_.min_depth);
   table_.will_read(part);
   table_.for_each_page(part, [&](const LeafPage& page, std::size_t first, std::size_t count) {
-    // Of rows that are all shallow, only the last can start a subtree.
-    if (greatest_of(page.lcps() + first, count) < LeafPage::short_lcp(options_.min_depth)) {
-      first += std::exchange(count, 1) - 1;
+    const Byte least = LeafPage::short_lcp(options_.min_depth);
+    for (const std::size_t end = first + count; first < end;) {
+      // Of rows that are all shallow, only the last can start a subtree.
+      const std::size_t deep = skip_looks(page.lcps(), first, end, least, true);
+      const std::size_t from = deep > first ? deep - 1 : deep;
+      first = skip_looks(page.lcps(), deep, end, least, false);
+      const std::span<Row> fresh = filter.room(first - from);
+      page.read(from, fresh);
+      // The first rows may end a subtree of an earlier part.
+      filter.add({filter.started() ? fresh.begin() : std::ranges::find_if(fresh, starts_subtree),
+                  fresh.end()});
     }
-    const std::span<Row> fresh = filter.room(count);
-    page.read(first, fresh);
-    // The first rows may end a subtree of an earlier part.
-    filter.add({filter.started() ? fresh.begin() : std::ranges::find_if(fresh, starts_subtree),
-                fresh.end()});
   });
   // The last subtree may run on, in steps that double.
   RowRange more{part.end(), 0};

@@ -18,7 +18,7 @@ struct ScanOptions {
 /// A cursor over the subtrees that hang at one depth: the runs of two or more rows that share
 /// `min_depth` letters. They are dealt out to parts, which threads can read side by side.
 ///
-/// Pages without so long an LCP are passed over a vector at a time. Thread-safe.
+/// Rows without so long an LCP are passed over a vector at a time. Thread-safe.
 class SubtreeScan {
  public:
   SubtreeScan(const Text& text, const RowTable& rows, const ScanOptions& options);

@@ -6,7 +6,7 @@ namespace sapwood::detail {
 namespace {
 
 constexpr Length reads_per_task = Length{1} << 15;
-constexpr std::size_t candidates_per_batch = 256;
+constexpr std::size_t positions_per_batch = 512;
 
 // Two bits that the slot does not depend on.
 std::uint64_t filter_bits(std::uint64_t hash) {
@@ -104,26 +104,35 @@ void ReadTable::sort_part(std::size_t part, std::span<OrientedRead> reads) {
 
 void ReadTable::scan(std::span<const SeedRange> ranges,
                      const std::function<void(std::span<const SeedHit>)>& visit) const {
-  std::array<Candidate, 2 * candidates_per_batch> candidates;
-  std::array<SeedHit, 2 * candidates_per_batch> hits;
+  std::array<Candidate, positions_per_batch> candidates;
+  std::array<SeedHit, positions_per_batch> hits;
   std::size_t count = 0;
   const auto flush = [&] {
-    const std::size_t found = look_up(std::span(candidates).first(count), hits.data());
-    visit(std::span(hits).first(found));
-    count = 0;
+    const std::size_t likely = filter(std::span(candidates).first(std::exchange(count, 0)));
+    visit(std::span(hits).first(look_up(std::span(candidates).first(likely), hits.data())));
   };
   for (std::size_t range = 0; range < ranges.size(); ++range) {
     for (Position at = ranges[range].begin; at < ranges[range].end;) {
-      for (const Position end = std::min(ranges[range].end, at + candidates_per_batch); at < end;
-           ++at) {
+      const Position end = std::min(ranges[range].end, at + (candidates.size() - count));
+      for (; at < end; ++at) {
         const std::uint64_t hash = hash_at(at);
-        candidates[count] = {hash, at, range};
-        count += (filter_bits(hash) & ~filter_[slot_of(hash)]) == 0 ? 1U : 0U;
+        prefetch(&filter_[slot_of(hash)]);
+        candidates[count++] = {hash, at, range};
       }
-      if (count >= candidates_per_batch) flush();
+      if (count == candidates.size()) flush();
     }
   }
   flush();
+}
+
+std::size_t ReadTable::filter(std::span<Candidate> candidates) const {
+  std::size_t count = 0;
+  for (const Candidate candidate : candidates) {
+    candidates[count] = candidate;
+    count += (filter_bits(candidate.hash) & ~filter_[slot_of(candidate.hash)]) == 0 ? 1U : 0U;
+  }
+  for (std::size_t i = 0; i < count; ++i) prefetch(&slot_starts_[slot_of(candidates[i].hash)]);
+  return count;
 }
 
 std::size_t ReadTable::look_up(std::span<const Candidate> candidates, SeedHit* hits) const {
@@ -133,6 +142,7 @@ std::size_t ReadTable::look_up(std::span<const Candidate> candidates, SeedHit* h
     hits[i].reads = {reads_.data() + bounds[0], reads_.data() + bounds[1]};
     prefetch(hits[i].reads.data());
     prefetch(hits[i].reads.data() + hits[i].reads.size() / 2);
+    prefetch(reads_.data() + std::max<std::size_t>(bounds[1], 1) - 1);
   }
   std::size_t count = 0;
   for (std::size_t i = 0; i < candidates.size(); ++i) {

@@ -76,6 +76,7 @@ class ReadTable {
   std::size_t slot_of(std::uint64_t hash) const { return hash >> (64 - slot_bits_); }
   void sort_by_seed(const Buffer<OrientedRead>& reads, Length seed_length);
   void sort_part(std::size_t part, std::span<OrientedRead> reads);
+  std::size_t filter(std::span<Candidate> candidates) const;
   std::size_t look_up(std::span<const Candidate> candidates, SeedHit* hits) const;
 
   const Extension& extension_;
