@@ -24,6 +24,7 @@ RAGOUT = {
         for strain in ("COL", "JKD6008", "N315", "RF122", "USA300_FPR3757")
     },
 }
+SMALT = {"human_chrx.fa": "hs37chrXtrunc.fa.gz", "pfalciparum.fa": "genome_1.fa.gz"}
 APES = ("Hsap", "Ptro")
 
 Files = dict[str, bytes]
@@ -41,9 +42,9 @@ def bacteria(scratch: Path) -> Files:
     return {name: gzip.decompress((examples / path).read_bytes()) for name, path in RAGOUT.items()}
 
 
-def human_x(scratch: Path) -> Files:
-    packed = unpack("smalt-examples", scratch) / "smalt/test/data/hs37chrXtrunc.fa.gz"
-    return {"human_chrx.fa": gzip.decompress(packed.read_bytes())}
+def eukaryotes(scratch: Path) -> Files:
+    examples = unpack("smalt-examples", scratch) / "smalt/test/data"
+    return {name: gzip.decompress((examples / path).read_bytes()) for name, path in SMALT.items()}
 
 
 def apes(scratch: Path) -> Files:
@@ -90,13 +91,13 @@ def provide(folder: Path, names: list[str], make: Callable[[Path], Files]) -> No
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("folder", type=Path)
-    parser.add_argument("--large", action="store_true", help="also human and ape chromosomes")
+    parser.add_argument("--large", action="store_true", help="also chromosomes of apes")
     arguments = parser.parse_args()
     folder: Path = arguments.folder
     provide(folder, list(RAGOUT), bacteria)
     provide(folder, ["reads_1m.fa"], lambda _: simulated_reads(folder / "ecoli_k12.fa"))
+    provide(folder, list(SMALT), eukaryotes)
     if arguments.large:
-        provide(folder, ["human_chrx.fa"], human_x)
         provide(folder, [f"apes/{ape}.fa" for ape in APES], apes)
 
 
