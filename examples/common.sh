@@ -63,3 +63,28 @@ build_in() {
     cmake -S "$project" -B "$folder" --log-level=WARNING -DCMAKE_RULE_MESSAGES=OFF "$@" >/dev/null
     cmake --build "$folder" --parallel "$(nproc)"
 }
+
+# Builds sapwood, and changes to a folder under build/ for the files of the named example.
+start_example() {
+    install_packages "${build_packages[@]}"
+    build_in "$project/build"
+    mkdir -p "$project/build/$1"
+    cd "$project/build/$1" || return
+}
+
+# Prints the folder with the documentation and example data of a Debian package, which it fetches
+# the first time.
+example_data() {
+    local package=$1 folder=$project/build/packages/$1
+    if [ ! -d "$folder" ]; then
+        echo "Fetching $package" >&2
+        unpack_package "$package" "$folder.partial" >&2 && mv "$folder.partial" "$folder" || return
+    fi
+    echo "$folder/usr/share/doc"
+}
+
+# Prints a command of sapwood, and runs it.
+show() {
+    printf '\n$ sapwood %s\n' "$*"
+    "$project/build/sapwood" "$@"
+}

@@ -4,25 +4,10 @@ set -euo pipefail
 # shellcheck source=examples/common.sh
 source "$(dirname "$0")/common.sh"
 
-install_packages "${build_packages[@]}"
-build_in "$project/build"
-sapwood=$project/build/sapwood
-
-mkdir -p "$project/build/quickstart"
-cd "$project/build/quickstart"
-if [ ! -e k12.fa.gz ] || [ ! -e dh1.fa.gz ]; then
-    echo "Fetching the genomes"
-    unpack_package ragout-examples package
-    genomes=package/usr/share/doc/ragout/examples/E.Coli/references
-    mv $genomes/MG1655-K12.fasta.gz k12.fa.gz
-    mv $genomes/DH1.fasta.gz dh1.fa.gz
-    rm -r package
-fi
-
-show() {
-    printf '\n$ sapwood %s\n' "$*"
-    "$sapwood" "$@"
-}
+start_example quickstart
+genomes=$(example_data ragout-examples)/ragout/examples/E.Coli/references
+ln -sf "$genomes/MG1655-K12.fasta.gz" k12.fa.gz
+ln -sf "$genomes/DH1.fasta.gz" dh1.fa.gz
 
 show index k12.fa.gz -o k12.sap
 show mums k12.sap dh1.fa.gz -o mums.paf
