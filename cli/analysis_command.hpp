@@ -33,21 +33,32 @@ class AnalysisCommand : public Command {
   void declare(Arguments& arguments) final;
   void run(const Console& console) final;
 
+  /// The choices of --format, of which the first is the usual one.
+  struct Formats {
+    std::vector<std::string> names = {"tsv"};
+    std::string help = "The only format";
+  };
+
  protected:
   const std::vector<std::string>& paths() const { return paths_; }
   const InputOptions& input() const { return input_; }
+  const std::string& format() const { return format_; }
 
  private:
   virtual void declare_own(Arguments& /*arguments*/) {}
-  /// Its options come under the heading of -o.
-  virtual void declare_output(Arguments& /*arguments*/) {}
+  virtual Formats formats() const { return {}; }
+  /// The format if none is given.
+  virtual std::string default_format() const { return formats().names.front(); }
   /// Throws UsageError if options do not go together. No file has been touched yet.
   virtual void check_options() {}
   virtual void analyse(const Source& source, const Console& console, io::Output& out) = 0;
 
+  void warn_if_named_otherwise(const Console& console) const;
+
   std::vector<std::string> paths_;
   InputOptions input_;
   OutputOption output_;
+  std::string format_;
 };
 
 }  // namespace sapwood::cli

@@ -42,7 +42,7 @@ class Arguments {
   /// A whole number from 1 to `most`. A default outside that range stands for "not given".
   void number(const std::string& names, std::uint64_t& value, const std::string& help,
               std::uint64_t most = std::uint64_t{1} << 48);
-  /// The same, or the word ALL, which is the default and is stored as 0.
+  /// The same, or the word ALL, which is stored as 0.
   void number_or_all(const std::string& names, std::uint64_t& value, const std::string& help);
 
  private:

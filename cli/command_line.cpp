@@ -141,7 +141,8 @@ void Arguments::number_or_all(const std::string& names, std::uint64_t& value,
   const auto convert = [&value, names](const std::string& word) {
     value = word == "ALL" || word == "all" ? 0 : number_from(word, names, std::uint64_t{1} << 48);
   };
-  app_.add_option_function<std::string>(names, convert, help + " [ALL]")
+  app_.add_option_function<std::string>(
+          names, convert, help + " [" + (value == 0 ? "ALL" : std::to_string(value)) + "]")
       ->type_name("N|ALL")
       ->group(group_);
 }
@@ -154,7 +155,10 @@ bool Console::warn_if_huge(double count, const std::string& things, std::uint64_
                            const std::string& advice) const {
   constexpr double least_huge = 1e7;
   if (count < std::max(least_huge, static_cast<double>(usual))) return false;
-  const auto rounded = static_cast<std::uint64_t>(std::min(count, 1e19));
+  auto rounded = static_cast<std::uint64_t>(std::min(count, 1e19));
+  std::uint64_t unit = 1;
+  while (rounded / unit >= 100) unit *= 10;
+  rounded = (rounded + unit / 2) / unit * unit;
   warn("the output will have about " + io::with_commas(rounded) + ' ' + things + "; " + advice);
   return true;
 }

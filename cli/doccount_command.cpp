@@ -18,19 +18,17 @@ class DoccountCommand final : public AnalysisCommand {
     arguments.group("Repeats");
     arguments.number("-l,--min-length", min_length_,
                      "The shortest string [20; with --longest, any]");
-    arguments.number("--min-docs", options_.min_documents, "The fewest documents that hold it");
+    arguments.number_or_all("--min-docs", options_.min_documents,
+                            "The fewest documents that hold it");
     arguments.flag("--longest", longest_,
                    "For each k, only the longest string in k documents or more");
     strand_.declare(arguments);
   }
 
-  void declare_output(Arguments& arguments) override {
-    arguments.choice("--format", format_, {"tsv"}, "A line per string");
-  }
-
   void analyse(const Source& source, const Console& console, io::Output& out) override {
     const Index index = source.index(strand_);
     const Text& text = index.text();
+    if (options_.min_documents == 0) options_.min_documents = text.documents.size();
     options_.repeats.forward_only = strand_.forward_only();
     if (min_length_ > 0 || longest_) options_.repeats.min_length = std::max<Length>(min_length_, 1);
     if (longest_) return print_longest(index, console, out);
@@ -52,7 +50,6 @@ class DoccountCommand final : public AnalysisCommand {
   DocumentCountOptions options_;
   Length min_length_ = 0;
   bool longest_ = false;
-  std::string format_ = "tsv";
   StrandOption strand_;
 };
 

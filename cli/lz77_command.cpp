@@ -23,10 +23,6 @@ class Lz77Command final : public AnalysisCommand {
     arguments.choice("--strand", strand_, {"forward"}, "A parse is of one strand");
   }
 
-  void declare_output(Arguments& arguments) override {
-    arguments.choice("--format", format_, {"tsv"}, "A line per phrase");
-  }
-
   void check_options() override {
     if (decode_ && summary_) throw UsageError("--decode and --summary do not go together");
     if (decode_ && paths().size() > 1) throw UsageError("--decode takes one file");
@@ -48,7 +44,9 @@ class Lz77Command final : public AnalysisCommand {
   }
 
   void decode(io::Output& out) const {
-    io::PhraseReader reader(paths().front());
+    const std::string& path = paths().front();
+    if (is_index_file(path)) throw Error(path + ": is an index, and --decode takes a parse");
+    io::PhraseReader reader(path);
     std::string letters;
     std::vector<std::pair<std::string, std::size_t>> starts;
     while (const std::optional<Phrase> phrase = reader.next()) {
@@ -70,7 +68,6 @@ class Lz77Command final : public AnalysisCommand {
   bool summary_ = false;
   bool decode_ = false;
   std::string strand_ = "forward";
-  std::string format_ = "tsv";
 };
 
 }  // namespace

@@ -15,7 +15,7 @@ int main(int argc, char** argv) {
     return 2;
   } catch (const std::bad_alloc&) {
     Console::always(
-        "out of memory; a command needs less if it is given an index, from 'sapwood index'");
+        "out of memory; most commands need less if they are given an index, from 'sapwood index'");
   } catch (const std::exception& error) {
     Console::always(error.what());
   }

@@ -19,21 +19,21 @@ class MaskCommand final : public AnalysisCommand {
     arguments.number("-l,--min-length", options_.min_length, "Mask strings of this length...");
     arguments.number("--min-copies", options_.min_copies, "...that have this many copies");
     strand_.declare(arguments);
-  }
-
-  void declare_output(Arguments& arguments) override {
-    arguments.choice("--format", format_, {"bed", "fasta"},
-                     "'fasta' is the genome, with repeats in lower case [bed]");
     arguments.flag("--hard", style_.hard, "Write FASTA with N for repeats; in protein, X");
     arguments.flag("--upper-case", style_.upper_case,
                    "Write FASTA without the lower case of the input");
   }
 
+  Formats formats() const override {
+    return {{"bed", "fasta"}, "'fasta' is the genome, with repeats in lower case"};
+  }
+  std::string default_format() const override { return restyles() ? "fasta" : "bed"; }
+  bool restyles() const { return style_.hard || style_.upper_case; }
+
   void check_options() override {
     if (options_.min_copies < 2) throw UsageError("--min-copies must be at least 2");
-    if (style_.hard || style_.upper_case) {
-      if (format_ == "bed") throw UsageError("--hard and --upper-case are for --format fasta");
-      format_ = "fasta";
+    if (restyles() && format() == "bed") {
+      throw UsageError("--hard and --upper-case are for --format fasta");
     }
     options_.forward_only = strand_.forward_only();
   }
@@ -41,7 +41,7 @@ class MaskCommand final : public AnalysisCommand {
   void analyse(const Source& source, const Console& /*console*/, io::Output& out) override {
     const Index index = source.index(strand_);
     const Text& text = index.text();
-    if (format_ != "fasta") {
+    if (format() != "fasta") {
       return find_repeated_regions(index, options_,
                                    [&](auto regions) { io::write_regions(text, regions, out); });
     }
@@ -55,7 +55,6 @@ class MaskCommand final : public AnalysisCommand {
   }
 
   RepeatOptions options_;
-  std::string format_;
   io::MaskStyle style_;
   StrandOption strand_;
 };

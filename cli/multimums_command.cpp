@@ -20,9 +20,8 @@ class MultimumsCommand final : public AnalysisCommand {
     strand_.declare(arguments);
   }
 
-  void declare_output(Arguments& arguments) override {
-    arguments.choice("--format", format_, {"tsv", "bed", "gff3", "fasta"},
-                     "All but fasta have a line per copy");
+  Formats formats() const override {
+    return {{"tsv", "bed", "gff3", "fasta"}, "All but fasta have a line per copy"};
   }
 
   void analyse(const Source& source, const Console& console, io::Output& out) override {
@@ -30,14 +29,14 @@ class MultimumsCommand final : public AnalysisCommand {
     const Text& text = index.text();
     options_.forward_only = strand_.forward_only();
     options_.min_copies = min_documents_ == 0 ? text.documents.size() : min_documents_;
-    io::RepeatWriter writer(text, io::repeat_format(format_), io::RepeatWriter::copy_header, out);
+    io::RepeatWriter writer(text, io::repeat_format(format()), io::RepeatWriter::copy_header, out,
+                            "conserved_region");
     if (!has_documents(text, std::max<Length>(options_.min_copies, 2), console)) return;
     find_multi_mums(index, options_, [&](auto copies) { writer.write(copies); });
   }
 
   RepeatOptions options_;
   Length min_documents_ = 0;
-  std::string format_ = "tsv";
   StrandOption strand_;
 };
 

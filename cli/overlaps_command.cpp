@@ -26,18 +26,18 @@ class OverlapsCommand final : public AnalysisCommand {
     strand_.declare(arguments);
   }
 
-  void declare_output(Arguments& arguments) override {
-    arguments.choice("--format", format_, {"paf", "gfa"}, "'gfa' is GFA 1, with the reads");
-  }
+  Formats formats() const override { return {{"paf", "gfa"}, "'gfa' is GFA 1, with the reads"}; }
 
   void analyse(const Source& source, const Console& console, io::Output& out) override {
     const Text reads = source.text(strand_);
     const OverlapFinder finder(reads, options_);
-    if (!console.quiet() && !options_.irreducible) {
+    if (!console.quiet()) {
       console.warn_if_huge(finder.estimate(), "overlaps", reads.letter_count,
-                           "--drop-contained, --irreducible or a greater -l cuts it down");
+                           options_.irreducible
+                               ? "a greater -l cuts it down"
+                               : "--drop-contained, --irreducible or a greater -l cuts it down");
     }
-    const bool gfa = format_ == "gfa";
+    const bool gfa = format() == "gfa";
     if (gfa) out << io::gfa_header;
     Length kept = 0;
     for (RecordNumber read; read.value < reads.records.size(); ++read) {
@@ -58,7 +58,6 @@ class OverlapsCommand final : public AnalysisCommand {
   }
 
   OverlapOptions options_;
-  std::string format_ = "paf";
   StrandOption strand_;
 };
 

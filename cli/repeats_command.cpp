@@ -15,8 +15,6 @@ class RepeatsCommand final : public AnalysisCommand {
   }
 
  private:
-  using Format = io::RepeatFormat;
-
   void declare_own(Arguments& arguments) override {
     arguments.group("Repeats");
     arguments.choice("--kind", kind_,
@@ -30,21 +28,19 @@ class RepeatsCommand final : public AnalysisCommand {
     strand_.declare(arguments);
   }
 
-  void declare_output(Arguments& arguments) override {
-    arguments.choice("--format", format_, {"tsv", "bed", "bedpe", "gff3", "fasta"},
-                     "bed and gff3 have a line per copy [tsv; for pairs, bedpe]");
+  Formats formats() const override {
+    return {{"tsv", "bed", "bedpe", "gff3", "fasta"},
+            "bed and gff3 have a line per copy; pairs are bedpe unless told"};
   }
+  std::string default_format() const override { return kind_ == "pairs" ? "bedpe" : "tsv"; }
 
   void check_options() override {
-    if (format_.empty()) format_ = kind_ == "pairs" ? "bedpe" : "tsv";
-    if (format_ == "bedpe" && kind_ != "pairs") throw UsageError("BEDPE is for --kind pairs");
+    if (format() == "bedpe" && kind_ != "pairs") throw UsageError("BEDPE is for --kind pairs");
     if (options_.max_copies < std::max<Length>(options_.min_copies, 2)) {
       throw UsageError("--max-copies must be at least 2, and at least --min-copies");
     }
     options_.forward_only = strand_.forward_only();
   }
-
-  Format format() const { return io::repeat_format(format_); }
 
   RepeatKind kind() const {
     if (kind_ == "maximal") return RepeatKind::maximal;
@@ -56,21 +52,19 @@ class RepeatsCommand final : public AnalysisCommand {
       // A run is one on both strands.
       const Text text = source.text({"forward"});
       strand_.for_alphabet(text.alphabet());
-      io::RepeatWriter writer(text, format(), io::RepeatWriter::run_header, out);
+      io::RepeatWriter writer(text, io::repeat_format(format()), io::RepeatWriter::run_header, out);
       return find_tandem_runs(text, options_, [&](auto runs) { writer.write(runs); });
     }
     const Index index = source.index(strand_);
-    if (!console.quiet() && options_.max_copies == RepeatOptions().max_copies) {
-      warn_of_size(index, console);
-    }
+    if (!console.quiet()) warn_of_size(index, console);
     const bool pairs = kind_ == "pairs";
-    io::RepeatWriter writer(index.text(), format(),
+    io::RepeatWriter writer(index.text(), io::repeat_format(format()),
                             pairs ? io::RepeatWriter::pair_header : io::RepeatWriter::repeat_header,
                             out);
     const auto write = [&](auto results) { writer.write(results); };
     if (pairs) {
       find_repeat_pairs(index, options_, write);
-    } else if (format() == Format::bed || format() == Format::gff3) {
+    } else if (format() == "bed" || format() == "gff3") {
       find_repeat_copies(index, kind(), options_, write);
     } else {
       find_repeats(index, kind(), options_, write);
@@ -81,13 +75,14 @@ class RepeatsCommand final : public AnalysisCommand {
     const Length letters = index.text().letter_count;
     const std::string advice = "--max-copies or a greater -l cuts it down";
     if (kind_ == "pairs") {
+      const bool limits_copies = !options_.allows(2) || !options_.allows(~Length{0});
       console.warn_if_huge(estimate_repeat_pairs(index, options_),
-                           options_.min_copies > 2 ? "pairs at most" : "pairs", letters,
+                           limits_copies ? "pairs at most" : "pairs", letters,
                            advice + ", and 'sapwood mask' gives each place once");
       return;
     }
-    if (format() == Format::tsv) return;
-    const bool fasta = format() == Format::fasta;
+    if (format() == "tsv") return;
+    const bool fasta = format() == "fasta";
     double size = 0;
     find_repeats(index, kind(), options_, [&](std::span<const Repeat> repeats) {
       for (const Repeat& one : repeats)
@@ -100,7 +95,6 @@ class RepeatsCommand final : public AnalysisCommand {
 
   RepeatOptions options_;
   std::string kind_ = "maximal";
-  std::string format_;
   StrandOption strand_;
 };
 

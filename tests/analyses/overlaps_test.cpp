@@ -14,7 +14,7 @@ Sample reads_from(const Sample& sample, Random& random) {
   if (sample.records.size() <= 20 && genome.size() < 300 && random.one_in(4)) return sample;
   Sample reads{sample.options};
   const auto longest = random.pick<std::size_t>({4, 12, 30, 70});
-  const std::size_t shortest = random.pick<std::size_t>({0, longest / 2, longest});
+  const auto shortest = random.pick<std::size_t>({0, longest / 2, longest});
   for (std::size_t count = random.between(2, 24); count > 0; --count) {
     std::string read =
         genome.substr(random.below(genome.size() + 1), random.between(shortest, longest));
@@ -160,7 +160,7 @@ TEST(Overlaps, AreEstimatedBeforehand) {
   std::vector<Overlap> found;
   finder.find(collect_in(found));
   EXPECT_EQ(found.size(), 200 * 199);
-  EXPECT_NEAR(finder.estimate(), 200 * 199, 200);
+  EXPECT_EQ(finder.estimate(), 200 * 199);
 }
 
 }  // namespace

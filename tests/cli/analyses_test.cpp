@@ -28,7 +28,7 @@ TEST_F(AnalysisCommands, RepeatsInEachFormat) {
   EXPECT_EQ(output_of(command + " --format fasta | head -2"), ">1 a2:1-8 copies=2\nACACACAC\n");
   EXPECT_EQ(output_of(command + " --format gff3 | sed -n '1,2p;$p'"),
             "##gff-version 3\n##sequence-region a1 1 19\n"
-            "b1\tsapwood\trepeat_region\t2\t9\t.\t-\t.\tID=repeat3.2;Name=3;copies=2\n");
+            "b1\tsapwood\trepeat_region\t2\t9\t.\t-\t.\tID=3.2;Name=3;copies=2\n");
 }
 
 TEST_F(AnalysisCommands, PairsAreBedpe) {
@@ -138,6 +138,8 @@ TEST_F(AnalysisCommands, ABrokenParseIsRefused) {
   expect_refused("x\t1\t0\t1\tC\n", "a distance of 0");
   expect_refused("x\t1\t1\n", "the length ''");
   expect_refused("x\t1\t1\t1\tCC\n", "'CC' is not one letter");
+  expect_refusal("sapwood index a.fa -o a.sap --quiet && sapwood lz77 --decode a.sap", 1,
+                 "takes a parse");
   expect_refusal("sapwood lz77 --decode a.fa", 1, "a.fa: line 1: this is not the header");
 }
 
@@ -177,14 +179,24 @@ TEST_F(AnalysisCommands, AHugeOutputIsAnnouncedBeforeItsFirstLine) {
     return shell("sapwood " + words + " | head -c 1").err;
   };
   EXPECT_THAT(warning_of("repeats run.fa --format bed"),
-              HasSubstr("about 199,630,170 lines; --max-copies"));
+              HasSubstr("about 200,000,000 lines; --max-copies"));
   EXPECT_THAT(warning_of("repeats run.fa --format fasta"), HasSubstr("letters; --max-copies"));
   EXPECT_THAT(warning_of("repeats copies.fa --kind pairs -l 16"),
-              HasSubstr("about 17,997,000 pairs; --max-copies"));
+              HasSubstr("about 18,000,000 pairs; --max-copies"));
   EXPECT_THAT(warning_of("overlaps copies.fa -l 16"), HasSubstr("overlaps; --drop-contained"));
   EXPECT_THAT(shell("sapwood mems copies.fa copies.fa -l 16 | head -n 1100000 | wc -l").err,
               HasSubstr("--max-copies"));
+  EXPECT_THAT(warning_of("repeats copies.fa --kind pairs -l 16 --max-copies 7000"),
+              HasSubstr("pairs at most"));
+  EXPECT_EQ(warning_of("repeats copies.fa --kind pairs -l 16 --max-copies 100"), "");
   EXPECT_EQ(warning_of("repeats run.fa"), "");
+}
+
+TEST_F(AnalysisCommands, AFileNamedForAnotherFormatGetsAWarning) {
+  EXPECT_THAT(shell("sapwood mask a.fa -o x.fa.gz").err, HasSubstr("--format fasta"));
+  EXPECT_THAT(shell("sapwood repeats a.fa -o x.gff").err, HasSubstr("--format gff3"));
+  EXPECT_EQ(shell("sapwood mask a.fa -o x.fa --hard").err, "");
+  EXPECT_EQ(shell("sapwood repeats a.fa -o x.bed --format tsv").err, "");
 }
 
 TEST_F(AnalysisCommands, OptionsThatDoNotGoTogetherAreWrongUsage) {

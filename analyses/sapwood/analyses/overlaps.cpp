@@ -43,15 +43,10 @@ class OverlapFinder::Task {
   void run(const OverlapFinder& finder, RecordNumber first, RecordNumber end,
            ResultStream<Overlap>& stream) {
     start(finder, first, end);
-    scan([&](Reads reads, Length length) { add(reads, length, stream); },
-         [&] { finish_tail(stream); });
-  }
-
-  Length count(const OverlapFinder& finder, RecordNumber record) {
-    start(finder, record, record + 1);
-    Length overlaps = 0;
-    scan([&](Reads reads, Length) { overlaps += reads.size(); }, [] {});
-    return overlaps;
+    finder.table_->scan(ranges_, [&](std::span<const detail::SeedHit> hits) {
+      for (const detail::SeedHit& hit : hits) follow(hit, stream);
+    });
+    finish_tail(stream);
   }
 
  private:
@@ -65,6 +60,7 @@ class OverlapFinder::Task {
   void start(const OverlapFinder& finder, RecordNumber first, RecordNumber end) {
     finder_ = &finder;
     const Text& text = finder.text_;
+    tail_ = nullptr;
     tails_.clear();
     ranges_.clear();
     onward_.clear();
@@ -81,29 +77,20 @@ class OverlapFinder::Task {
     }
   }
 
-  // For each tail, calls visit(reads, length) for what it overlaps, longest first; then finish().
-  template <class Visit, class Finish>
-  void scan(const Visit& visit, const Finish& finish) {
-    const bool every_length = finder_->options_.all_lengths || finder_->options_.irreducible;
-    tail_ = nullptr;
-    finder_->table_->scan(ranges_, [&](std::span<const detail::SeedHit> hits) {
-      for (const detail::SeedHit& hit : hits) {
-        if (tail_ != &tails_[hit.range]) {
-          finish();
-          tail_ = &tails_[hit.range];
-          known_.clear();
-        }
-        if (hit.reads.size() == 1 && hit.reads.front().record == tail_->record.value) continue;
-        const Length length = tail_->end - hit.at;
-        const Reads reads = finder_->table_->starting_with(hit, length);
-        if (every_length) {
-          visit(reads, length);
-        } else if (!reads.empty()) {
-          known_.add(reads, [&](Reads fresh) { visit(fresh, length); });
-        }
-      }
-    });
-    finish();
+  void follow(const detail::SeedHit& hit, ResultStream<Overlap>& stream) {
+    if (tail_ != &tails_[hit.range]) {
+      finish_tail(stream);
+      tail_ = &tails_[hit.range];
+      known_.clear();
+    }
+    if (hit.reads.size() == 1 && hit.reads.front().record == tail_->record.value) return;
+    const Length length = tail_->end - hit.at;
+    const Reads reads = finder_->table_->starting_with(hit, length);
+    if (finder_->options_.all_lengths) {
+      add(reads, length, stream);
+    } else if (!reads.empty()) {
+      known_.add(reads, [&](Reads fresh) { add(fresh, length, stream); });
+    }
   }
 
   void add(Reads reads, Length length, ResultStream<Overlap>& stream) {
@@ -115,9 +102,7 @@ class OverlapFinder::Task {
   }
 
   void finish_tail(ResultStream<Overlap>& stream) {
-    if (finder_->options_.irreducible) {
-      detail::keep_irreducible(finder_->extension_, !finder_->options_.all_lengths, onward_);
-    }
+    if (finder_->options_.irreducible) detail::keep_irreducible(finder_->extension_, onward_);
     push_onward(stream);
   }
 
@@ -173,14 +158,22 @@ OverlapFinder::OverlapFinder(const Text& reads, const OverlapOptions& options)
 OverlapFinder::~OverlapFinder() = default;
 
 double OverlapFinder::estimate() const {
-  const std::size_t records = text_.records.size();
-  const std::size_t samples = std::min<std::size_t>(divide_up(records, 16), 1024);
-  std::atomic<Length> overlaps = 0;
-  parallel_for(samples, [&](std::size_t sample) {
-    overlaps += Task().count(*this, RecordNumber(sample * records / samples));
-  });
+  constexpr Length most_samples = 1024;
+  constexpr Length enough_overlaps = 1'000'000;
+  const Length records = text_.records.size();
+  Length overlaps = 0;
+  const Sink<Overlap> count = [&](std::span<const Overlap> some) { overlaps += some.size(); };
+  ResultStream<Overlap> stream;
+  stream.restart(most_samples, &count);
+  Task task;
+  Length samples = 0;
+  for (; samples < std::min(records / 16, most_samples) && overlaps < enough_overlaps; ++samples) {
+    const RecordNumber read((scramble(samples + 1) >> 16) % records);
+    task.run(*this, read, read + 1, stream);
+    stream.flush(count);
+  }
   return static_cast<double>(overlaps) * static_cast<double>(records) /
-         static_cast<double>(std::max<std::size_t>(samples, 1) * text_.strand_count());
+         static_cast<double>(std::max<Length>(samples, 1));
 }
 
 void OverlapFinder::find(const Sink<Overlap>& sink) const {

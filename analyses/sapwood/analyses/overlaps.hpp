@@ -19,8 +19,8 @@ struct OverlapOptions {
   bool all_lengths = false;
   /// Leaves out reads that occur inside another. Of equal reads, the first stays.
   bool drop_contained = false;
-  /// Leaves out contained reads, and then each overlap from A to C that is implied by overlaps of
-  /// any length from A to a third read and from that to C.
+  /// Leaves out contained reads, and then each overlap from A to C that is implied by overlaps from
+  /// A to a third read and from that to C.
   bool irreducible = false;
   detail::WorkTuning tuning;
   ExtensionOptions extension;
@@ -40,7 +40,7 @@ class OverlapFinder {
   /// Whether a read was not dropped as contained.
   bool keeps(RecordNumber read) const { return contained_.empty() || contained_[read.value] == 0; }
 
-  /// About how many overlaps there are, transitive ones included, from a sample of the reads.
+  /// About how many overlaps there are, from a sample of the reads; 0 if those are very few.
   double estimate() const;
 
   /// An overlap and its reverse complement are one. It is given from the forward strands if it can

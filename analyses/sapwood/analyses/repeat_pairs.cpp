@@ -68,15 +68,17 @@ class PairWalk : public detail::RepeatWalk {
   Buffer<std::size_t> run_ends_;
 };
 
-// In a subtree, any two rows that follow different letters are a pair at some node.
-double count_pairs(std::span<const Row> rows) {
+// In a subtree, any two rows that follow different letters are a pair at some node. If that has at
+// most `most_rows`, they are less than so many apart.
+double count_pairs(std::span<const Row> rows, Length most_rows) {
   std::array<Length, 257> followers{};
   double pairs = 0;
   for_each_subtree(rows, [&](std::size_t first, std::size_t end) {
     for (std::size_t row = first; row < end; ++row) {
+      if (row - first >= most_rows) --followers[rows[first++].suffix.preceding()];
       const Symbol preceding = rows[row].suffix.preceding();
-      pairs += static_cast<double>(row - first - followers[preceding]);
-      followers[preceding] += preceding == no_letter ? 0 : 1;
+      const Length alike = followers[preceding]++;
+      pairs += static_cast<double>(row - first - (preceding == no_letter ? 0 : alike));
     }
     for (std::size_t row = first; row < end; ++row) followers[rows[row].suffix.preceding()] = 0;
   });
@@ -103,7 +105,7 @@ double estimate_repeat_pairs(const Index& index, const RepeatOptions& options) {
       query.scan.parts(),
       [&](std::size_t number, Part& part) {
         query.scan.read(number, part.rows);
-        part.pairs = count_pairs(part.rows.span());
+        part.pairs = count_pairs(part.rows.span(), std::max<Length>(options.max_copies, 1));
       },
       [&](std::size_t, const Part& part) { pairs += part.pairs; });
   return options.forward_only ? pairs : pairs / query.text.strand_count();

@@ -14,8 +14,8 @@ namespace sapwood {
 void find_repeat_pairs(const Index& index, const RepeatOptions& options,
                        const Sink<RepeatPair>& sink);
 
-/// How many pairs there are if copies are not limited, in linear time. With both strands, it is too
-/// high by half the number of maximal palindromes.
+/// How many pairs there are, in linear time. With both strands, it is too high by half the number
+/// of maximal palindromes. With limits on copies, it can be far too high.
 double estimate_repeat_pairs(const Index& index, const RepeatOptions& options);
 
 }  // namespace sapwood

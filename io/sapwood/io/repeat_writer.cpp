@@ -14,10 +14,11 @@ RepeatFormat repeat_format(std::string_view name) {
 }
 
 RepeatWriter::RepeatWriter(const Text& text, RepeatFormat format, std::string_view tsv_header,
-                           Output& out)
+                           Output& out, std::string_view copy_type)
     : text_(text),
       format_(format),
       out_(out),
+      copy_type_(copy_type),
       names_(text, format == RepeatFormat::gff3 ? as_gff3_id : as_field),
       second_names_(text) {
   text.load_records();
@@ -55,7 +56,7 @@ void RepeatWriter::write_copy(const RepeatCopy& copy) {
     out_.row(names_[place.record], place.start, place.start + length, id_, copies,
              sign_of(place.strand));
   } else if (format_ == RepeatFormat::gff3) {
-    begin_feature("repeat_region", place, length);
+    begin_feature(copy_type_, place, length);
     out_ << '.' << number << ";Name=" << id_ << ";copies=" << copies << '\n';
   } else if (format_ == RepeatFormat::tsv) {
     const DocumentNumber document(text_.record(place.record).document);
@@ -98,7 +99,7 @@ void RepeatWriter::write(std::span<const TandemRun> runs) {
 // Up to the number in its ID.
 void RepeatWriter::begin_feature(std::string_view type, const Place& place, Length length) {
   out_ << names_[place.record] << "\tsapwood\t" << type << '\t' << place.start + 1 << '\t'
-       << place.start + length << "\t.\t" << sign_of(place.strand) << "\t.\tID=repeat" << id_;
+       << place.start + length << "\t.\t" << sign_of(place.strand) << "\t.\tID=" << id_;
 }
 
 void RepeatWriter::write_letters(const Place& place, Length length, std::string_view key,

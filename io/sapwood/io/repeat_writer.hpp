@@ -14,8 +14,10 @@ RepeatFormat repeat_format(std::string_view name);
 /// Writes repeats of one kind, and numbers them from 1.
 class RepeatWriter {
  public:
-  /// Writes the format's preamble. `tsv_header` is that of the results to come.
-  RepeatWriter(const Text& text, RepeatFormat format, std::string_view tsv_header, Output& out);
+  /// Writes the format's preamble. `tsv_header` is that of the results to come, and
+  /// `copy_type` is what GFF3 calls a copy.
+  RepeatWriter(const Text& text, RepeatFormat format, std::string_view tsv_header, Output& out,
+               std::string_view copy_type = "repeat_region");
 
   static constexpr std::string_view repeat_header = "#id\tlength\tcopies\tsequence\tstart\tend\n";
   static constexpr std::string_view document_count_header =
@@ -45,6 +47,7 @@ class RepeatWriter {
   const Text& text_;
   RepeatFormat format_;
   Output& out_;
+  std::string copy_type_;
   RecordNames names_;
   RecordNames second_names_;
   std::uint64_t id_ = 0;

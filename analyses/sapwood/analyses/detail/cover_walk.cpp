@@ -49,7 +49,9 @@ bool CoverWalk::extends_left(std::size_t row, const RepeatNode& node,
 bool CoverWalk::are_arms(std::size_t one, std::size_t other, Length length,
                          const Extension* extension) const {
   if (origin(one).strand == origin(other).strand || extension == nullptr) return false;
-  const auto [left, right] = std::minmax({place_of(one, length), place_of(other, length)});
+  Place left = place_of(one, length);
+  Place right = place_of(other, length);
+  if (right < left) std::swap(left, right);
   if (left.record != right.record) return false;
   const Length span = right.start + length - left.start;
   const auto start_on = [&](Strand strand) {

@@ -149,7 +149,8 @@ std::size_t ReadTable::look_up(std::span<const Candidate> candidates, SeedHit* h
     const auto [hash, at, range] = candidates[i];
     std::span<const OrientedRead> reads = hits[i].reads;
     if (reads.size() > few_reads) {
-      reads = std::ranges::equal_range(reads, hash, {}, &OrientedRead::hash);
+      reads = {std::ranges::lower_bound(reads, hash, {}, &OrientedRead::hash),
+               std::ranges::upper_bound(reads, hash, {}, &OrientedRead::hash)};
     } else {
       std::size_t less = 0;
       std::size_t equal = 0;

@@ -1,7 +1,6 @@
 #include "sapwood/analyses/detail/transitive_overlaps.hpp"
 
 #include <array>
-#include <unordered_map>
 
 namespace sapwood::detail {
 namespace {
@@ -46,17 +45,10 @@ void drop_transitive(const Extension& extension, std::vector<Onward>& overlaps) 
 
 }  // namespace
 
-void keep_irreducible(const Extension& extension, bool longest_only,
-                      std::vector<Onward>& overlaps) {
+void keep_irreducible(const Extension& extension, std::vector<Onward>& overlaps) {
   if (overlaps.empty()) return;
   if (nearest_leads_into_all(extension, overlaps)) return overlaps.resize(1);
-  std::unordered_map<const OrientedRead*, Length> longest;
-  if (longest_only) {
-    for (const Onward overlap : overlaps) longest.try_emplace(overlap.to, overlap.length);
-  }
   drop_transitive(extension, overlaps);
-  if (!longest_only) return;
-  std::erase_if(overlaps, [&](Onward overlap) { return overlap.length < longest[overlap.to]; });
 }
 
 }  // namespace sapwood::detail

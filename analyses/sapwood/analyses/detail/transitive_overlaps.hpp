@@ -14,12 +14,12 @@ struct Onward {
   Length added() const { return to->letters - length; }
 };
 
-/// Takes all overlaps from one strand of a read, of every length and longest first, and leaves
-/// those that are not transitive, in any order. No read may be inside another. With `longest_only`,
-/// it also drops all but the longest to each strand of a read. O(k log k) extensions.
+/// Takes the overlaps from one strand of a read, longest first, and leaves those that are not
+/// transitive, in any order. No read may be inside another. O(k log k) extensions.
 ///
 /// A to C is transitive if a third read B lies between them: if what B adds to A is a prefix of
-/// what C adds.
-void keep_irreducible(const Extension& extension, bool longest_only, std::vector<Onward>& overlaps);
+/// what C adds. If B overlapped A by more, so would C. So to judge the longest overlap of each
+/// pair, the longest ones are enough.
+void keep_irreducible(const Extension& extension, std::vector<Onward>& overlaps);
 
 }  // namespace sapwood::detail
