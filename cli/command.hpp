@@ -85,6 +85,10 @@ class Command {
 };
 
 std::unique_ptr<Command> make_index_command();
+std::unique_ptr<Command> make_add_command();
+std::unique_ptr<Command> make_remove_command();
+std::unique_ptr<Command> make_adapt_command();
+std::unique_ptr<Command> make_compact_command();
 std::unique_ptr<Command> make_info_command();
 std::unique_ptr<Command> make_check_command();
 std::unique_ptr<Command> make_extract_command();

@@ -16,7 +16,8 @@ std::vector<std::unique_ptr<Command>> all_commands() {
   for (const auto make :
        {make_mums_command, make_mems_command, make_multimums_command, make_doccount_command,
         make_repeats_command, make_mask_command, make_overlaps_command, make_lz77_command,
-        make_search_command, make_index_command, make_info_command, make_check_command,
+        make_search_command, make_index_command, make_add_command, make_remove_command,
+        make_adapt_command, make_compact_command, make_info_command, make_check_command,
         make_extract_command, make_dump_command}) {
     commands.push_back(make());
   }

@@ -4,6 +4,7 @@
 #include "sapwood/base/parallel.hpp"
 #include "sapwood/io/index_summary.hpp"
 #include "sapwood/io/tables.hpp"
+#include "sapwood/update/index_writer.hpp"
 #include "source.hpp"
 
 namespace sapwood::cli {
@@ -23,6 +24,7 @@ class SearchCommand final : public Command {
     arguments.file("-q,--queries", query_file_, "Patterns as FASTA, FASTQ or one per line");
     strand_.declare(arguments);
     arguments.number("--max-hits", options_.max_hits, "Keep at most N hits per pattern [all]");
+    arguments.flag("--adapt", adapt_, "Then change the index as 'sapwood adapt' would");
     input_.declare(arguments);
     output_.declare(arguments);
     arguments.choice("--format", format_, {"bed"}, "The format of hits");
@@ -38,10 +40,14 @@ class SearchCommand final : public Command {
     if (!query_file_.empty()) inputs.push_back(query_file_);
     expect_readable(inputs);
     io::Output out = output_.open(inputs);
+    if (adapt_ && !is_one_index(source_))
+      throw UsageError("--adapt changes an index, and SOURCE is none");
+    if (adapt_) writer_.emplace(source_.front());
     const Index index = open_source(source_, input_, console);
     naming_damage(source_.front(), [&] { search_all(index, out); });
     out.finish();
     report(console);
+    if (writer_) writer_->adapt();
   }
 
  private:
@@ -93,6 +99,7 @@ class SearchCommand final : public Command {
 
   void search_batch(const Index& index, ExactSearch& search, const io::PatternBatch& batch,
                     io::Output& out) {
+    if (writer_) writer_->visit(batch.text);
     if (stats_) pages_.measure(index, batch.text);
     if (count_) {
       search.count(batch.text, [&](auto counts) { io::write_counts(batch, counts, out); });
@@ -107,6 +114,8 @@ class SearchCommand final : public Command {
   std::string format_ = "bed";
   bool count_ = false;
   bool stats_ = false;
+  bool adapt_ = false;
+  std::optional<IndexWriter> writer_;
   SearchOptions options_;
   StrandOption strand_;
   InputOptions input_;

@@ -9,6 +9,11 @@ build_packages=(g++ cmake make pkg-config libboost-iostreams-dev libhts-dev libt
 test_packages=("${build_packages[@]}" libgtest-dev libgmock-dev libdivsufsort-dev python3 mummer
                bowtie tabix vmatch genometools bedtools python3-gfapy)
 
+# Each layer as one file: quick to build, and fast enough under a sanitizer.
+# shellcheck disable=SC2034
+unity_build=(-DCMAKE_UNITY_BUILD=ON -DCMAKE_UNITY_BUILD_BATCH_SIZE=0 -DCMAKE_BUILD_TYPE=None
+             '-DCMAKE_CXX_FLAGS=-O1 -g1')
+
 as_root() {
     if [ "$(id -u)" -eq 0 ]; then
         "$@"
@@ -55,13 +60,13 @@ unpack_package() {
     rm "$folder/$package"_*.deb
 }
 
-# Builds in the given folder. Further arguments go to CMake.
+# Builds in the given folder. Further arguments go to CMake. BUILD_TARGET names a part to build.
 build_in() {
     local folder=$1
     shift
     echo "Building in $folder"
     cmake -S "$project" -B "$folder" --log-level=WARNING -DCMAKE_RULE_MESSAGES=OFF "$@" >/dev/null
-    cmake --build "$folder" --parallel "$(nproc)"
+    cmake --build "$folder" --parallel "$(nproc)" --target "${BUILD_TARGET:-all}"
 }
 
 # Builds sapwood, and changes to a folder under build/ for the files of the named example.

@@ -4,3 +4,8 @@ target_link_libraries(sapwood_lib PRIVATE Boost::iostreams TBB::tbb PkgConfig::h
                       PkgConfig::xxhash)
 # It includes itself once for each instruction set.
 set_source_files_properties(sapwood/base/kernels.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+# Half of oneTBB is in its headers, and would be judged without the other half.
+if(SAPWOOD_SANITIZE MATCHES thread)
+  set_source_files_properties(sapwood/base/parallel.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON
+                              COMPILE_OPTIONS "-fno-sanitize=thread;-DSAPWOOD_SANITIZE_THREADS")
+endif()

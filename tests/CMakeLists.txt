@@ -9,7 +9,8 @@ target_link_libraries(sapwood_tests PRIVATE sapwood_analyses sapwood_io GTest::g
                       PkgConfig::highway nlohmann_json::nlohmann_json)
 set(SAPWOOD_TEST_DATA ${PROJECT_SOURCE_DIR}/build/data CACHE PATH "Where real_data.py put genomes")
 target_compile_definitions(sapwood_tests PRIVATE SAPWOOD_PROGRAM="$<TARGET_FILE:sapwood>"
-                           SAPWOOD_TEST_DATA="${SAPWOOD_TEST_DATA}")
+                           SAPWOOD_TEST_DATA="${SAPWOOD_TEST_DATA}"
+                           SAPWOOD_KEPT_INDEXES="${CMAKE_CURRENT_SOURCE_DIR}/formats")
 # Optimising the tests further takes longer than it saves.
 target_compile_options(sapwood_tests PRIVATE -O1)
 add_dependencies(sapwood_tests sapwood)
@@ -17,3 +18,13 @@ gtest_discover_tests(sapwood_tests DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES PROP
 
 add_executable(time_divsufsort bench/time_divsufsort.cpp)
 target_link_libraries(time_divsufsort PRIVATE sapwood_io PkgConfig::divsufsort)
+
+# Only Clang has libFuzzer. Other compilers get the same file as a library, for the linter.
+if(SAPWOOD_SANITIZE MATCHES fuzzer)
+  add_executable(fuzz_index fuzz/fuzz_index.cpp support/index_uses.cpp)
+  target_link_options(fuzz_index PRIVATE -fsanitize=fuzzer)
+else()
+  add_library(fuzz_index OBJECT EXCLUDE_FROM_ALL fuzz/fuzz_index.cpp)
+endif()
+target_include_directories(fuzz_index PRIVATE .)
+target_link_libraries(fuzz_index PRIVATE sapwood_analyses)

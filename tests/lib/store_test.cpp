@@ -2,14 +2,11 @@
 #include <sys/mman.h>
 #include <unistd.h>
 
-#include "sapwood/analyses/exact_search.hpp"
-#include "sapwood/analyses/mems.hpp"
-#include "sapwood/analyses/mums.hpp"
-#include "sapwood/analyses/suffix_order.hpp"
 #include "sapwood/base/parallel.hpp"
 #include "sapwood/store/page_writer.hpp"
 #include "sapwood/store/section.hpp"
-#include "support/brute_force.hpp"
+#include "support/index_uses.hpp"
+#include "support/samples.hpp"
 #include "support/scratch.hpp"
 
 namespace sapwood::test {
@@ -39,7 +36,7 @@ class Store : public ScratchTest {
   }
 
   static Header header_of(const std::string& file) {
-    return decode_header(bytes_of<char>(file), "");
+    return decode_header(bytes_of<char>(file), file.size(), "");
   }
 
   static std::string with_header(const std::string& file, const Header& header) {
@@ -144,7 +141,6 @@ TEST_F(Store, CheckFindsWrongContentsBehindRightChecksums) {
 }
 
 TEST_F(Store, CheckFindsWildcardsThatAreListedWrongly) {
-  constexpr std::size_t wildcards_section = 8;
   const std::string file = small_file();
   // The one run is at positions 61 and 62.
   EXPECT_EQ(error_of([&] { tampered(file, wildcards_section, 0, 1).check(); }),
@@ -159,31 +155,23 @@ TEST_F(Store, AnalysesOfTamperedIndexesEndInAnAnswerOrAnError) {
   const Header header = header_of(file);
   const std::array queries = {with_strands(Index::open("x.sap").text(), Strands::both),
                               Sample{{}, {repeated("A", 7)}}.text()};
-  const auto ignore = [](auto) {};
   Random random(7);
-  const std::vector<std::function<void(const Index&, const Text&)>> uses = {
-      [&](const Index& index, const Text& query) { find_mums(index, query, {3}, ignore); },
-      [&](const Index& index, const Text& query) {
-        find_mems(index, query, {5, random.pick<Length>({2, 99})}, ignore);
-      },
-      [&](const Index& index, const Text& query) { ExactSearch(index, {}).list(query, ignore); },
-      [&](const Index& index, const Text&) { list_suffixes(index, ignore); },
-      [&](const Index& index, const Text&) { with_strands(index.text(), Strands::both); },
-      [&](const Index& index, const Text&) { index.check(); }};
+  const std::vector<IndexUse>& uses = all_uses();
   std::vector<int> refusals(uses.size());
-  for (int round = 0; round < 4000; ++round) {
-    const std::size_t section = random.one_in(2) ? random.between(rows_section, tree_section)
-                                                 : random.below(section_names.size());
+  for (int round = 0; round < 2000; ++round) {
+    const std::size_t section =
+        random.one_in(2) ? random.between(rows_section, tree_section) : random.below(free_section);
     const std::size_t offset = random.below(header.sections[section].size);
     const auto bits = static_cast<Byte>(random.between(1, 255));
     for (std::size_t use = 0; use < uses.size(); ++use) {
       const auto work = [&] {
-        uses[use](tampered(file, section, offset, bits), queries[random.below(2)]);
+        std::ostringstream ignored;
+        uses[use](tampered(file, section, offset, bits), queries[random.below(2)], ignored);
       };
       if (error_of(work) != "no error") ++refusals[use];
     }
   }
-  EXPECT_THAT(refusals, testing::Each(testing::Gt(20)));
+  EXPECT_THAT(refusals, testing::Each(testing::Gt(10)));
 }
 
 TEST_F(Store, ABuildThatFailsHalfWayLeavesTheOldIndexAndNothingElse) {

@@ -76,7 +76,7 @@ TreeShape shape_by_definition(const Sample& sample, const TreeLayout& layout) {
     for (std::size_t length = node.size(); length-- > 0;) {
       const auto parent = followers.find(node.substr(0, length));
       if (parent == followers.end()) continue;
-      if (layout.rank_of(parent->second.size()) == layout.rank_of(next.size())) {
+      if (layout.rank_of(parent->second.size(), 0) == layout.rank_of(next.size(), 0)) {
         --shape.partitions;
         ++children_of_same_rank[parent->first];
       }

@@ -24,7 +24,7 @@ class ShortCounter {
   std::vector<ShortCount> count() const {
     const std::size_t documents = text_.documents.size();
     const std::size_t tasks = std::min(documents, 4 * thread_count());
-    std::vector<ShortCount> all(detail::ShortStrings::count);
+    std::vector<ShortCount> all(strings_.count());
     parallel_in_order<std::vector<ShortCount>>(
         tasks,
         [&](std::size_t task, std::vector<ShortCount>& counts) {

@@ -79,7 +79,7 @@ class Lz77Parser {
         scan_(text_, index.tree().rows,
               {strings_.longest(), true, false, options.tuning.task_size}),
         sources_(index, scan_),
-        first_places_(detail::ShortStrings::count) {}
+        first_places_(strings_.count()) {}
 
   void parse(RecordNumber record, ResultStream<Phrase>& stream) {
     const Position start = text_.start_of(record, Strand::forward);

@@ -36,7 +36,7 @@ std::vector<std::string> choices_for(const std::string& path, bool keep_endings)
 }
 
 // Gives each file that has no name yet its shortest choice that no other file could have.
-void name_uniquely(std::span<const std::string> paths, bool keep_endings,
+void name_uniquely(std::span<const std::string> paths, bool keep_endings, const IsTaken& is_taken,
                    std::vector<std::string>& names) {
   std::vector<std::vector<std::string>> choices;
   std::map<std::string, std::size_t> claims;
@@ -47,7 +47,7 @@ void name_uniquely(std::span<const std::string> paths, bool keep_endings,
   const std::set<std::string> taken(names.begin(), names.end());
   for (std::size_t i = 0; i < paths.size(); ++i) {
     const auto unique = std::find_if(choices[i].begin(), choices[i].end(), [&](const auto& choice) {
-      return claims[choice] == 1 && !taken.contains(choice);
+      return claims[choice] == 1 && !taken.contains(choice) && !(is_taken && is_taken(choice));
     });
     if (names[i].empty() && unique != choices[i].end()) names[i] = *unique;
   }
@@ -55,10 +55,11 @@ void name_uniquely(std::span<const std::string> paths, bool keep_endings,
 
 }  // namespace
 
-std::vector<std::string> document_names(std::span<const std::string> paths) {
+std::vector<std::string> document_names(std::span<const std::string> paths,
+                                        const IsTaken& is_taken) {
   std::vector<std::string> names(paths.size());
-  name_uniquely(paths, false, names);
-  name_uniquely(paths, true, names);
+  name_uniquely(paths, false, is_taken, names);
+  name_uniquely(paths, true, is_taken, names);
   // What is left is one file that was given more than once.
   std::set<std::string> taken(names.begin(), names.end());
   for (std::size_t i = 0; i < paths.size(); ++i) {

@@ -1,14 +1,19 @@
 #pragma once
 
+#include <functional>
 #include <span>
 #include <string>
 #include <vector>
 
 namespace sapwood::io {
 
+/// Whether a document elsewhere has this name.
+using IsTaken = std::function<bool(const std::string& name)>;
+
 /// A different name for each file: its own, without folder and without format and compression
 /// endings. Names that are alike get as much of the folder as tells them apart, then their endings
 /// back, and last a number.
-std::vector<std::string> document_names(std::span<const std::string> paths);
+std::vector<std::string> document_names(std::span<const std::string> paths,
+                                        const IsTaken& is_taken = {});
 
 }  // namespace sapwood::io

@@ -7,7 +7,6 @@
 
 #include "sapwood/base/file.hpp"
 #include "sapwood/base/parallel.hpp"
-#include "sapwood/io/document_names.hpp"
 #include "sapwood/io/sequence_reader.hpp"
 
 namespace sapwood::io {
@@ -102,7 +101,7 @@ void add_raw_file(const std::string& path, const std::string& document, TextBuil
 }  // namespace
 
 Text load_text(std::span<const std::string> paths, const LoadOptions& options) {
-  const std::vector<std::string> names = document_names(paths);
+  const std::vector<std::string> names = document_names(paths, options.is_taken);
   if (options.alphabet == Alphabet::text) {
     TextBuilder builder({.alphabet = Alphabet::text});
     for (std::size_t i = 0; i < paths.size(); ++i) add_raw_file(paths[i], names[i], builder);

@@ -4,6 +4,7 @@
 #include <span>
 #include <string>
 
+#include "sapwood/io/document_names.hpp"
 #include "sapwood/text/text_builder.hpp"
 
 namespace sapwood::io {
@@ -17,6 +18,8 @@ struct LoadOptions {
   Strands strands = Strands::forward;
   bool mask_lowercase = false;
   bool document_per_record = false;
+  /// Names that documents get only if they have no other choice.
+  IsTaken is_taken;
   Warn warn = [](const std::string&) {};
 };
 

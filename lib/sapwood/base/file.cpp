@@ -80,6 +80,21 @@ File File::standard_output() {
   return {descriptor, "standard output"};
 }
 
+std::uint64_t File::size() const {
+  struct stat status {};
+  if (fstat(descriptor_, &status) != 0) throw_system_error(name_, "read");
+  return static_cast<std::uint64_t>(status.st_size);
+}
+
+bool File::is_at(const std::string& path) const {
+  struct stat own {};
+  struct stat named {};
+  if (fstat(descriptor_, &own) != 0 || stat(path.c_str(), &named) != 0) {
+    throw_system_error(path, "open");
+  }
+  return own.st_dev == named.st_dev && own.st_ino == named.st_ino;
+}
+
 std::size_t File::read(std::span<Byte> bytes) const {
   return transfer_all(*this, "read", bytes.size(), [&](std::size_t done) {
     return ::read(descriptor_, &bytes[done], bytes.size() - done);
@@ -103,6 +118,10 @@ void File::append(ByteSpan bytes) const {
   write_all(*this, bytes.size(), [&](std::size_t done) {
     return write(descriptor_, &bytes[done], bytes.size() - done);
   });
+}
+
+void File::resize(std::uint64_t size) const {
+  if (ftruncate(descriptor_, static_cast<off_t>(size)) != 0) throw_system_error(name_, "write");
 }
 
 void File::start_sync(std::uint64_t offset, std::uint64_t size) const {

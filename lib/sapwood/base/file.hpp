@@ -29,11 +29,16 @@ class File {
   int descriptor() const { return descriptor_; }
   const std::string& name() const { return name_; }
 
+  std::uint64_t size() const;
+  /// Whether `path` leads to this very file.
+  bool is_at(const std::string& path) const;
+
   /// Reads until `bytes` is full or the file ends, and returns how many it read.
   std::size_t read(std::span<Byte> bytes) const;
   std::size_t read_at(std::uint64_t offset, std::span<Byte> bytes) const;
   void write_at(std::uint64_t offset, ByteSpan bytes) const;
   void append(ByteSpan bytes) const;
+  void resize(std::uint64_t size) const;
   /// Starts to move a written range to the disk, without waiting.
   void start_sync(std::uint64_t offset, std::uint64_t size) const;
   void sync() const;

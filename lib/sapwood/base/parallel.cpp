@@ -10,11 +10,50 @@
 #include <algorithm>
 #include <utility>
 
+#ifdef SAPWOOD_SANITIZE_THREADS
+#include <sanitizer/tsan_interface.h>
+#endif
+
 namespace sapwood {
 namespace {
 
 // Whether this thread is doing the work of a Once, which is isolated already.
 thread_local bool inside_once = false;
+
+// ThreadSanitizer cannot see into a packaged oneTBB, so it is told the order that oneTBB promises:
+// what comes before release_key() on a key happens before what comes after a later acquire_key().
+#ifdef SAPWOOD_SANITIZE_THREADS
+void release_key(void* key) { __tsan_release(key); }
+void acquire_key(void* key) { __tsan_acquire(key); }
+#else
+void release_key(void* /*key*/) {}
+void acquire_key(void* /*key*/) {}
+#endif
+
+// Comes after all that was released on one key, and before what is later acquired on another.
+class Ordered {
+ public:
+  Ordered(void* after, void* before) : before_(before) { acquire_key(after); }
+  Ordered(const Ordered&) = delete;
+  ~Ordered() { release_key(before_); }
+
+ private:
+  void* before_;
+};
+
+// Its tasks come after its construction and before its destruction, and in no order among them.
+class TaskScope {
+ public:
+  TaskScope() { release_key(&start_); }
+  TaskScope(const TaskScope&) = delete;
+  ~TaskScope() { acquire_key(&end_); }
+
+  Ordered task() { return {&start_, &end_}; }
+
+ private:
+  std::uint64_t start_ = 0;
+  std::uint64_t end_ = 0;
+};
 
 }  // namespace
 
@@ -22,7 +61,11 @@ void with_threads(unsigned threads, const std::function<void()>& work) {
   const int count = threads == 0 ? tbb::info::default_concurrency() : static_cast<int>(threads);
   const tbb::global_control limit(tbb::global_control::max_allowed_parallelism,
                                   static_cast<std::size_t>(count));
-  tbb::task_arena(count).execute(work);
+  TaskScope scope;
+  tbb::task_arena(count).execute([&] {
+    const Ordered task = scope.task();
+    work();
+  });
 }
 
 std::size_t thread_count() {
@@ -34,8 +77,13 @@ void parallel_for(std::size_t count, const std::function<void(std::size_t)>& wor
   // A context of its own: were a failure elsewhere to cancel this loop, it would return with part
   // of its work undone, and its caller would go on with half-filled arrays.
   tbb::task_group_context context(tbb::task_group_context::isolated);
+  TaskScope scope;
+  const auto step = [&](std::size_t i) {
+    const Ordered task = scope.task();
+    work(i);
+  };
   const auto loop = [&] {
-    tbb::parallel_for(std::size_t{0}, count, work, tbb::simple_partitioner(), context);
+    tbb::parallel_for(std::size_t{0}, count, step, tbb::simple_partitioner(), context);
   };
   // Isolated, so that a thread that waits here takes up no outer task, which might wait for it.
   // A second isolation would shut out the threads that have come to help a Once.
@@ -50,7 +98,11 @@ void parallel_blocks(Length size, Length block_size,
 }
 
 void parallel_pair(const std::function<void()>& first, const std::function<void()>& second) {
-  tbb::parallel_for(0, 2, [&](int which) { which == 0 ? first() : second(); });
+  TaskScope scope;
+  tbb::parallel_for(0, 2, [&](int which) {
+    const Ordered task = scope.task();
+    which == 0 ? first() : second();
+  });
 }
 
 struct Once::Flag {
@@ -66,8 +118,10 @@ void Once::run_together(const std::function<void()>& work) {
       bool outer = std::exchange(inside_once, true);
       ~Scope() { inside_once = outer; }
     } const scope;
+    const Ordered once(&done_, &done_);
     work();
   });
+  acquire_key(&done_);
   done_.store(true, std::memory_order_release);
 }
 
@@ -80,11 +134,20 @@ void detail::run_in_order(std::size_t count, std::size_t slots, const SlotWork& 
     return next++;
   };
   // Tasks finish in order and at most `slots` are under way, so no two share a slot.
+  TaskScope scope;
+  std::vector<std::uint64_t> slot_keys(slots);
   const auto start = [&](std::size_t task) {
+    const Ordered within = scope.task();
+    const Ordered in_slot(&slot_keys[task % slots], &slot_keys[task % slots]);
     produce(task, task % slots);
     return task;
   };
-  const auto finish = [&](std::size_t task) { consume(task, task % slots); };
+  const auto finish = [&](std::size_t task) {
+    const Ordered within = scope.task();
+    const Ordered in_slot(&slot_keys[task % slots], &slot_keys[task % slots]);
+    const Ordered in_turn(&next, &next);
+    consume(task, task % slots);
+  };
   tbb::task_group_context context(tbb::task_group_context::isolated);
   tbb::parallel_pipeline(
       slots,

@@ -35,7 +35,8 @@ bool fields_in_range(const Header& header) {
                        header.position_width <= position_bits / 8;
   if (!choices || !header.layout().valid()) return false;
   if (header.page_count > (std::uint64_t{1} << 62) / header.page_size) return false;
-  return header.rows <= header.positions &&
+  return header.rows <= header.positions && header.generation >> 60 == 0 &&
+         header.first_free <= header.sections[free_section].size / sizeof(FreePage) &&
          std::all_of(header.sections.begin(), header.sections.end(),
                      [&](const SectionRoot& section) {
                        return section.size <= header.page_count * header.page_size;
@@ -58,19 +59,19 @@ Bytes encode_header(const Header& header) {
   return slot;
 }
 
-Header decode_header(ByteSpan file, std::string_view name) {
+Header decode_header(ByteSpan start, std::uint64_t size, std::string_view name) {
   const auto refusal = [&](const std::string& cause) {
     return Error(std::string(name) + ": " + cause);
   };
   const auto cut_short = [&](const std::string& full_size) {
-    return refusal("the index is cut short: it has " + std::to_string(file.size()) + " bytes of " +
+    return refusal("the index is cut short: it has " + std::to_string(size) + " bytes of " +
                    full_size + ". Copy it again, or rebuild it with 'sapwood index'");
   };
-  if (!looks_like_index(file)) throw refusal("not a sapwood index; 'sapwood index' builds one");
-  std::optional<Header> header = read_slot(file, 0);
-  const std::optional<Header> second = read_slot(file, header_slot_size);
+  if (!looks_like_index(start)) throw refusal("not a sapwood index; 'sapwood index' builds one");
+  std::optional<Header> header = read_slot(start, 0);
+  const std::optional<Header> second = read_slot(start, header_slot_size);
   if (!header || (second && second->generation > header->generation)) header = second;
-  if (!header && file.size() < first_page_offset) {
+  if (!header && size < first_page_offset) {
     throw cut_short("at least " + std::to_string(first_page_offset));
   }
   expect_intact(header.has_value(), "neither copy of its header passes its checksum");
@@ -80,12 +81,12 @@ Header decode_header(ByteSpan file, std::string_view name) {
                   ". Upgrade sapwood");
   }
   expect_intact(header->version > 0 && fields_in_range(*header), "its header makes no sense");
-  if (file.size() < header->file_size()) throw cut_short(std::to_string(header->file_size()));
+  if (size < header->file_size()) throw cut_short(std::to_string(header->file_size()));
   return *header;
 }
 
-bool both_headers_sound(ByteSpan file) {
-  return read_slot(file, 0) && read_slot(file, header_slot_size);
+bool both_headers_sound(ByteSpan start) {
+  return read_slot(start, 0) && read_slot(start, header_slot_size);
 }
 
 bool looks_like_index(ByteSpan start) {

@@ -8,7 +8,8 @@
 #include <filesystem>
 
 #include "sapwood/base/file.hpp"
-#include "sapwood/store/section.hpp"
+#include "sapwood/store/locks.hpp"
+#include "sapwood/store/page_check.hpp"
 #include "sapwood/text/text_check.hpp"
 #include "sapwood/tree/tree_check.hpp"
 
@@ -39,18 +40,10 @@ Text open_text(const Header& header, const std::deque<Section>& sections) {
 
 Edge root_edge(const Header& header) {
   const EdgeKind kind = header.rows >= header.rank_base ? EdgeKind::partition : EdgeKind::slice;
-  return {kind, 0, header.rows, header.root};
+  return {kind, 0, header.rows, header.root, header.visits};
 }
 
 MappedFile map_file(const std::string& path) {
-  File::open_to_read(path);
-  std::error_code unknown;
-  if (!std::filesystem::is_regular_file(path, unknown)) {
-    throw Error(path + ": an index is mapped into memory, so it must be a file, not a pipe");
-  }
-  if (std::filesystem::file_size(path, unknown) == 0) {
-    throw Error(path + ": the file is empty, not a sapwood index");
-  }
   try {
     const MappedFile file(path);
     // Otherwise the system reads megabytes around each page. Scans ask for what they need.
@@ -61,26 +54,77 @@ MappedFile map_file(const std::string& path) {
   }
 }
 
+// One generation of an index, and what keeps it whole.
+struct Snapshot {
+  File locked;
+  MappedFile mapped;
+  Buffer<Byte> owned;
+  Header header;
+  bool headers_sound = false;
+
+  IndexImage image() const {
+    if (!mapped.is_open()) return {owned.span(), false};
+    return {bytes_of(std::span(mapped.data(), mapped.size())), true};
+  }
+
+  // A file is longer than its header says while a commit is under way, or after one was cut short.
+  // Only then may a slot be half written.
+  void read_header(ByteSpan start, std::uint64_t size_before, std::string_view name) {
+    const std::uint64_t size = image().bytes.size();
+    header = decode_header(start, size, name);
+    headers_sound = both_headers_sound(start) || std::max(size, size_before) > header.file_size();
+  }
+};
+
+Bytes read_start(const File& file) {
+  posix_fadvise(file.descriptor(), 0, 0, POSIX_FADV_RANDOM);
+  Bytes start(first_page_offset);
+  start.resize(file.read_at(0, start));
+  return start;
+}
+
+// The header is read before the file is mapped, since a commit adds pages before it names them.
+Snapshot open_snapshot(const std::string& path) {
+  while (true) {
+    Snapshot snapshot{File::open_to_read(path)};
+    std::error_code unknown;
+    if (!std::filesystem::is_regular_file(path, unknown)) {
+      throw Error(path + ": an index is mapped into memory, so it must be a file, not a pipe");
+    }
+    const std::uint64_t size = snapshot.locked.size();
+    if (size == 0) throw Error(path + ": the file is empty, not a sapwood index");
+    hold_all_generations(snapshot.locked);
+    const Bytes start = read_start(snapshot.locked);
+    snapshot.mapped = map_file(path);
+    // Another file may have taken the name meanwhile.
+    if (!snapshot.locked.is_at(path)) continue;
+    snapshot.read_header(start, size, path);
+    release_generations_before(snapshot.locked, snapshot.header.generation);
+    return snapshot;
+  }
+}
+
+Snapshot snapshot_of(Buffer<Byte> bytes) {
+  Snapshot snapshot{.owned = std::move(bytes)};
+  snapshot.read_header(snapshot.owned.span(), 0, "index in memory");
+  return snapshot;
+}
+
 }  // namespace
 
 struct Index::Parts {
-  Parts(const MappedFile& file, Buffer<Byte> bytes, std::string_view name)
-      : mapped(file),
-        owned(std::move(bytes)),
-        image{mapped.is_open() ? bytes_of(std::span(mapped.data(), mapped.size())) : owned.span(),
-              mapped.is_open()},
-        header(decode_header(image.bytes, name)),
-        sections(open_sections(image, header)),
+  explicit Parts(Snapshot opened)
+      : snapshot(std::move(opened)),
+        header(snapshot.header),
+        sections(open_sections(snapshot.image(), header)),
         text(open_text(header, sections)),
         rows(header.layout(), sections[rows_section], sections[directory_section], header.directory,
              header.rows),
         records(sections[tree_section]),
         tree{text.letters, rows, records, root_edge(header)} {}
 
-  MappedFile mapped;
-  Buffer<Byte> owned;
-  IndexImage image;
-  Header header;
+  Snapshot snapshot;
+  const Header& header;
   std::deque<Section> sections;
   Text text;
   RowTable rows;
@@ -89,12 +133,10 @@ struct Index::Parts {
 };
 
 Index Index::open(const std::string& path) {
-  return naming_damage(
-      path, [&] { return Index(std::make_unique<Parts>(map_file(path), Buffer<Byte>(), path)); });
+  return naming_damage(path, [&] { return Index(std::make_unique<Parts>(open_snapshot(path))); });
 }
 
-Index::Index(Buffer<Byte> bytes)
-    : Index(std::make_unique<Parts>(MappedFile(), std::move(bytes), "index in memory")) {}
+Index::Index(Buffer<Byte> bytes) : Index(std::make_unique<Parts>(snapshot_of(std::move(bytes)))) {}
 
 Index::Index(std::unique_ptr<Parts> parts) : parts_(std::move(parts)) {}
 Index::Index(Index&& other) noexcept = default;
@@ -104,13 +146,13 @@ Index::~Index() = default;
 const Header& Index::header() const { return parts_->header; }
 const Text& Index::text() const { return parts_->text; }
 const SuffixTree& Index::tree() const { return parts_->tree; }
+const Section& Index::section(SectionNumber number) const { return parts_->sections[number]; }
 
 void Index::check() const {
-  expect_intact(both_headers_sound(parts_->image.bytes),
+  expect_intact(parts_->snapshot.headers_sound,
                 "one of the two copies of its header fails its checksum");
-  std::uint64_t pages = 0;
-  for (const Section& section : parts_->sections) pages += section.verify();
-  expect_intact(pages == header().page_count, "some pages belong to no section");
+  for (const Section& section : parts_->sections) section.verify();
+  check_pages(*this);
   check_text(text());
   check_rows(tree());
   expect_intact(check_partitions(tree()) == header().shape, "its header miscounts the tree");
@@ -119,11 +161,7 @@ void Index::check() const {
 bool is_index_file(const std::string& path) {
   std::error_code unknown;
   if (path == "-" || !std::filesystem::is_regular_file(path, unknown)) return false;
-  const File file = File::open_to_read(path);
-  posix_fadvise(file.descriptor(), 0, 0, POSIX_FADV_RANDOM);
-  Bytes start(first_page_offset);
-  start.resize(file.read_at(0, start));
-  return looks_like_index(start);
+  return looks_like_index(read_start(File::open_to_read(path)));
 }
 
 }  // namespace sapwood

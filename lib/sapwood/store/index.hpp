@@ -4,7 +4,7 @@
 #include <string>
 
 #include "sapwood/base/buffer.hpp"
-#include "sapwood/store/header.hpp"
+#include "sapwood/store/section.hpp"
 #include "sapwood/text/text.hpp"
 #include "sapwood/tree/suffix_tree.hpp"
 
@@ -16,7 +16,8 @@ namespace sapwood {
 /// A page is read and verified when it is first used, so any use may throw DamagedIndex.
 class Index {
  public:
-  /// Maps the file and reads its header, nothing more. Throws Error.
+  /// Maps the file and reads its header, nothing more. The index then stays as it is now,
+  /// whatever an IndexWriter does to the file. Throws Error.
   static Index open(const std::string& path);
   /// An index whose bytes are in memory.
   explicit Index(Buffer<Byte> bytes);
@@ -28,6 +29,7 @@ class Index {
   const Header& header() const;
   const Text& text() const;
   const SuffixTree& tree() const;
+  const Section& section(SectionNumber number) const;
 
   /// Verifies every checksum, the text's tables, the suffix order, the LCPs and the partition
   /// rules. Throws DamagedIndex at the first fault. Parallel, and near-linear.

@@ -59,7 +59,8 @@ Header write_index(const Text& text, const IndexOptions& options, const WriteAt&
   PageWriter writer(write_at, layout.page_size);
   write_text(text, writer);
 
-  TreeBuilder tree(layout, [&](ByteSpan bytes) { writer.append(tree_section, bytes); });
+  TreeBuilder tree(layout, [&](ByteSpan bytes) { writer.append(tree_section, bytes); },
+                   {.own_visits = options.own_visits});
   std::vector<std::uint32_t> row_counts;
   SuffixSorter(text.letters, options.sort)
       .run<PackedRange>(
@@ -76,6 +77,7 @@ Header write_index(const Text& text, const IndexOptions& options, const WriteAt&
   writer.append(directory_section, directory);
   header.rows = root.rows;
   header.root = root.target;
+  header.visits = root.visits;
   header.shape = tree.shape();
   writer.finish(header);
   return header;
@@ -101,7 +103,11 @@ Index build_index(const Text& text, const IndexOptions& options) {
   return Index(std::move(image));
 }
 
-IndexFile::IndexFile(const std::string& path) : path_(replaceable(path)), file_(path) {}
+IndexFile::IndexFile(const std::string& path)
+    : path_(replaceable(path)), lock_(WriterLock::if_possible(path)), file_(path) {}
+
+IndexFile::IndexFile(WriterLock lock)
+    : path_(lock.file().name()), lock_(std::move(lock)), file_(path_) {}
 
 Header IndexFile::build(const Text& text, const IndexOptions& options) && {
   // The disk works while the sort goes on, so that little is left for the final sync.
@@ -115,6 +121,7 @@ Header IndexFile::build(const Text& text, const IndexOptions& options) && {
     }
   });
   replaceable(path_);
+  if (!lock_) lock_ = WriterLock::if_possible(path_);
   file_.publish(StagedFile::Durability::synced);
   return header;
 }

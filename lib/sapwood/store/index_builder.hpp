@@ -5,6 +5,7 @@
 #include "sapwood/base/file.hpp"
 #include "sapwood/sort/suffix_sorter.hpp"
 #include "sapwood/store/index.hpp"
+#include "sapwood/store/locks.hpp"
 
 namespace sapwood {
 
@@ -15,6 +16,8 @@ struct IndexOptions {
   /// Positions are wider than this where the text needs it.
   unsigned least_position_width = TreeLayout().position_width;
   SortOptions sort;
+  /// The visits that nodes start with; see TreeBasis.
+  std::function<Length(Length, RowRange, Position)> own_visits;
 };
 
 /// Builds an index in memory, byte for byte as it would be in a file. The bytes are the same for
@@ -25,14 +28,17 @@ Index build_index(const Text& text, const IndexOptions& options = {});
 class IndexFile {
  public:
   /// Throws Error at once if the file cannot be made, or if something other than an index has
-  /// that name.
+  /// that name, or if that index is being changed.
   explicit IndexFile(const std::string& path);
+  /// Replaces the index that the caller has locked.
+  explicit IndexFile(WriterLock lock);
 
   /// Streams pages to the file as they are sorted, and returns its header.
   Header build(const Text& text, const IndexOptions& options = {}) &&;
 
  private:
   std::string path_;
+  std::optional<WriterLock> lock_;
   StagedFile file_;
 };
 

@@ -61,6 +61,7 @@ void PageWriter::finish(Header& header) {
     header.sections[i] = {sections_[i].size, close(sections_[i])};
   }
   header.page_count = page_count_;
+  header.packed_tree_size = header.sections[tree_section].size;
   const Bytes slot = encode_header(header);
   write_at_(0, slot);
   write_at_(header_slot_size, slot);

@@ -85,14 +85,11 @@ void Section::will_read(std::uint64_t first, std::uint64_t count) const {
   }
 }
 
-std::uint64_t Section::verify() const {
+void Section::verify() const {
   parallel_blocks(verified_.front().size(), pages_per_read_ahead, [&](Length begin, Length end) {
     will_read(begin, end - begin);
     for (Length number = begin; number < end; ++number) page(number);
   });
-  std::uint64_t pages = 0;
-  for (const Buffer<const Byte*>& level : verified_) pages += level.size();
-  return pages;
 }
 
 }  // namespace sapwood

@@ -25,12 +25,18 @@ class Section final : public PageSource {
   const Byte* page(std::uint64_t number) const override;
   void will_read(std::uint64_t first, std::uint64_t count) const override;
 
-  /// Verifies every page, in parallel, and returns how many there are, the table's included.
-  std::uint64_t verify() const;
+  /// Verifies every page, in parallel.
+  void verify() const;
+
+  /// Level 0 has the section's own pages, and each further one a level of its page table.
+  std::size_t levels() const { return verified_.size(); }
+  std::uint64_t page_count(std::size_t level) const {
+    return level < levels() ? verified_[level].size() : 0;
+  }
+  PageRef ref_of(std::size_t level, std::uint64_t number) const;
 
  private:
   const Byte* page_at(std::size_t level, std::uint64_t number) const;
-  PageRef ref_of(std::size_t level, std::uint64_t number) const;
   const Byte* address_of(PageRef ref) const;
 
   IndexImage image_;

@@ -30,6 +30,8 @@ struct Letters {
   /// A view that is good for `count` letters from `first` on, forwards only. Reads O(count / B)
   /// pages. Throws DamagedIndex if `first` lies outside the text.
   LetterView view(Position first, Length count) const;
+  /// Reads O(1) pages. Throws DamagedIndex if `at` lies outside the text.
+  Symbol symbol(Position at) const { return view(at, 1).symbol(at); }
 };
 
 }  // namespace sapwood

@@ -31,6 +31,16 @@ std::optional<NamedRange> parse_range(const std::string& request) {
   return NamedRange{request.substr(0, colon), *from, *to};
 }
 
+std::string unknown_name(const Text& text, const std::string& name, bool document) {
+  const std::string message =
+      "no " + std::string(document ? "document" : "record") + " is named '" + name + "'";
+  if (text.records.size() == 0) return message + "; the index is empty";
+  return message + "; the first is '" +
+         (document ? std::string(text.document_name(DocumentNumber(0)))
+                   : text.name(RecordNumber(0))) +
+         "'";
+}
+
 }  // namespace
 
 std::vector<Region> find_regions(const Text& text, std::span<const std::string> requests,
@@ -52,8 +62,8 @@ std::vector<Region> find_regions(const Text& text, std::span<const std::string> 
     const std::string& name = range ? range->name : request;
     const std::optional<RecordNumber> record = records[name];
     if (!record) {
-      throw Error(file + ": no record is named '" + name + "'; the first is '" +
-                  text.name(RecordNumber(0)) + "', and a part of it is NAME:FROM-TO");
+      throw Error(file + ": " + unknown_name(text, name, false) +
+                  "; a part of one is NAME:FROM-TO");
     }
     const Length length = text.record(*record).length;
     if (range->from == 0 || range->from > range->to || range->to > length) {
@@ -65,6 +75,26 @@ std::vector<Region> find_regions(const Text& text, std::span<const std::string> 
   std::vector<Region> regions;
   for (const std::string& request : requests) regions.push_back(resolve(request));
   return regions;
+}
+
+std::vector<RecordNumber> find_records(const Text& text, std::span<const std::string> names,
+                                       bool documents, const std::string& file) {
+  std::unordered_map<std::string_view, bool> found;
+  for (const std::string& name : names) found.try_emplace(name);
+  text.load_records();
+  std::vector<RecordNumber> records;
+  for (RecordNumber number; number.value < text.records.size(); ++number) {
+    const DocumentNumber document(text.record(number).document);
+    const auto wanted =
+        documents ? found.find(text.document_name(document)) : found.find(text.name(number));
+    if (wanted == found.end()) continue;
+    wanted->second = true;
+    records.push_back(number);
+  }
+  for (const std::string& name : names) {
+    if (!found[name]) throw Error(file + ": " + unknown_name(text, name, documents));
+  }
+  return records;
 }
 
 }  // namespace sapwood

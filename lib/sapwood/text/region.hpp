@@ -29,4 +29,9 @@ inline Region whole_record(const Text& text, RecordNumber record) {
 std::vector<Region> find_regions(const Text& text, std::span<const std::string> requests,
                                  const std::string& file);
 
+/// The records that have these names; or, with `documents`, those of the documents that have them.
+/// One pass over all names. Throws an Error that starts with `file` if a name is unknown.
+std::vector<RecordNumber> find_records(const Text& text, std::span<const std::string> names,
+                                       bool documents, const std::string& file);
+
 }  // namespace sapwood

@@ -105,6 +105,16 @@ void TextBuilder::append(std::string_view letters) {
   }
 }
 
+void TextBuilder::append(const Text& text, RecordNumber record) {
+  constexpr Length piece_size = Length{1} << 20;
+  const Length length = text.record(record).length;
+  for (Length done = 0; done < length; done += piece_size) {
+    piece_.clear();
+    text.restore(record, done, std::min(piece_size, length - done), piece_);
+    append(piece_);
+  }
+}
+
 void TextBuilder::append_bytes(std::string_view letters) {
   for (; letters.size() >= 8; letters.remove_prefix(8)) {
     packer_.append(__builtin_bswap64(load<std::uint64_t>(letters.data())), 8);
@@ -205,19 +215,12 @@ Text TextBuilder::finish_with_given_names() && {
 }
 
 Text with_strands(const Text& text, Strands strands) {
-  constexpr Length piece_size = Length{1} << 20;
   text.load();
   TextBuilder builder({text.alphabet(), strands, text.lowercase_masked});
-  std::string piece;
   for (RecordNumber number; number.value < text.records.size(); ++number) {
     // The names are copied whole below. Reading each now finds damage while its file is known.
     builder.begin_record(text.name(number));
-    const Length length = text.record(number).length;
-    for (Length done = 0; done < length; done += piece_size) {
-      piece.clear();
-      text.restore(number, done, std::min(piece_size, length - done), piece);
-      builder.append(piece);
-    }
+    builder.append(text, number);
   }
   Text copy = std::move(builder).finish_with_given_names();
   Buffer<Record> records(text.records.size());

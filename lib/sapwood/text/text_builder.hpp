@@ -30,6 +30,8 @@ class TextBuilder {
   void begin_record(std::string_view header, std::uint32_t line_width = 0);
   /// In DNA and protein, all `letters` must pass is_sequence_letter().
   void append(std::string_view letters);
+  /// Appends all letters of a record of another text, as they were written.
+  void append(const Text& text, RecordNumber record);
 
   /// Makes all names differ, and tells `warn` of those that a document repeats.
   Text finish(const Warn& warn) &&;
@@ -61,6 +63,7 @@ class TextBuilder {
   Style lowercase_;
   Style uracil_;
   Buffer<WildcardRun> wildcards_;
+  std::string piece_;
 };
 
 /// A copy of `text`, under the same names, that holds `strands`.

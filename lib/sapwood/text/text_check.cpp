@@ -29,11 +29,15 @@ void check_records(const Text& text) {
   const Strand last_strand = text.strands == Strands::both ? Strand::reverse : Strand::forward;
   Position next(1);
   Length letter_count = 0;
+  // Removed records leave holes.
+  const auto only_stops = [&](Position begin, Position end) {
+    return begin == end || letters.skip_stops(begin) >= end;
+  };
   for (RecordNumber number; number.value < text.records.size(); ++number) {
     const Record& record = text.record(number);
     const Position end = text.start_of(number, last_strand) + record.length;
-    expect_intact(record.start == next && letters.is_stop(record.start + record.length) &&
-                      letters.is_stop(end),
+    expect_intact(record.start >= next && only_stops(next, record.start) &&
+                      letters.is_stop(record.start + record.length) && letters.is_stop(end),
                   "a record is out of place");
     const Document& document = text.documents[record.document];
     expect_intact(number - document.first_record < document.record_count,
@@ -43,7 +47,7 @@ void check_records(const Text& text) {
     next = end + 1;
     letter_count += record.length;
   }
-  expect_intact(next.value == letters.size() && letter_count == text.letter_count,
+  expect_intact(only_stops(next, Position(letters.size())) && letter_count == text.letter_count,
                 "the records do not cover the text");
 }
 

@@ -69,6 +69,7 @@ class PartitionCheck {
     check_jumps(node, at, trail);
     children_.clear();
     RowNumber row = at.first_row;
+    Length visits = node.own_visits();
     while (node.has_next()) {
       const Edge edge = node.next();
       expect_intact(edge.rows > 0 && edge.rows <= at.first_row + at.edge.rows - row,
@@ -76,12 +77,14 @@ class PartitionCheck {
       if (!children_.empty()) children_.back().most_letter = static_cast<Code>(edge.letter - 1);
       children_.push_back({edge, row, node.depth() + 1});
       row += edge.rows;
+      visits += edge.visits;
     }
     expect_intact(row - at.first_row == at.edge.rows, "a node has more rows than its children");
+    expect_intact(visits == at.edge.visits, "a node's visits do not add up");
     same_rank_.clear();
     for (const Subtree& child : children_) {
       check_fork(child, node.depth());
-      check_child(child, layout_.rank_of(at.edge.rows));
+      check_child(child, layout_.rank_of(at.edge.rows, at.edge.visits));
     }
     ++shape.nodes;
     return node.depth();
@@ -99,7 +102,7 @@ class PartitionCheck {
 
   void check_fork(const Subtree& child, Length depth) {
     if (&child != &children_.front()) {
-      const Fork fork = rows_of({child.first_row, 1}).front().fork;
+      const Fork fork = tree_.rows.row(child.first_row).fork;
       const bool follows_ended = (&child - 1)->edge.kind == EdgeKind::ended;
       expect_intact(fork == Fork(depth, symbol_of(child.edge.letter), follows_ended) &&
                         child.edge.kind != EdgeKind::ended,
@@ -114,10 +117,12 @@ class PartitionCheck {
   void check_child(const Subtree& child, unsigned parent_rank) {
     const RowRange inner{child.first_row + 1, child.edge.rows - 1};
     if (child.edge.kind == EdgeKind::ended) return check_ended(inner, child.least_depth - 1);
-    const unsigned rank = layout_.rank_of(child.edge.rows);
+    const unsigned rank = layout_.rank_of(child.edge.rows, child.edge.visits);
     const EdgeKind stored_as = rank == parent_rank ? EdgeKind::node : EdgeKind::partition;
     expect_intact(child.edge.kind == (rank == 0 ? EdgeKind::slice : stored_as),
                   "a node is in a partition of the wrong rank");
+    expect_intact((rank == 0) == (child.edge.rows < layout_.rank_base),
+                  "a stored node has few rows");
     if (rank > 0) return (rank == parent_rank ? same_rank_ : below).push_back(child);
     for (const Row row : rows_of(inner)) {
       expect_intact(row.lcp() >= child.least_depth, "a slice is not one subtree");

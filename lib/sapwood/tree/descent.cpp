@@ -23,6 +23,8 @@ Length match_length(const Letters& letters, Position suffix, Pattern pattern, Le
 }
 
 void step_from_node(NodeReader node, Pattern pattern, Descent& descent) {
+  descent.last_node = node.address();
+  descent.last_node_row = descent.rows.first;
   if (node.depth() >= pattern.length ||
       (descent.leaves_partition && node.depth() > descent.verified)) {
     descent.kind = EdgeKind::ended;
@@ -100,6 +102,16 @@ void step_down(const SuffixTree& tree, Pattern pattern, Descent& descent) {
   } else {
     step_along_component(tree, pattern, descent);
   }
+}
+
+Descent descend(const SuffixTree& tree, Pattern pattern) {
+  auto descent = Descent::from_root(tree);
+  while (descent.at_record()) step_down(tree, pattern, descent);
+  if (descent.kind == EdgeKind::slice) {
+    const Leaf leaf = tree.rows.leaf_of(descent.rows.first);
+    search_slice(tree.rows, leaf, tree.rows.open(leaf), pattern, descent);
+  }
+  return descent;
 }
 
 Locus conclude(const SuffixTree& tree, Pattern pattern, const Descent& descent, Position suffix) {

@@ -20,6 +20,9 @@ struct Descent {
   Length verified = 0;
   /// Whether the pattern is known to leave the present partition after those letters.
   bool leaves_partition = false;
+  /// The last node that step_down() has read, and its first row.
+  TreeAddress last_node = 0;
+  RowNumber last_node_row;
 
   static Descent from_root(const SuffixTree& tree) {
     return {tree.root.kind, tree.root.target, {RowNumber(0), tree.root.rows}};
@@ -37,6 +40,9 @@ void step_down(const SuffixTree& tree, Pattern pattern, Descent& descent);
 /// Narrows a slice that starts in `page` down to rows that the pattern cannot tell apart.
 void search_slice(const RowTable& rows, const Leaf& leaf, const LeafPage& page, Pattern pattern,
                   Descent& descent);
+
+/// Takes all steps, in a tree that has rows.
+Descent descend(const SuffixTree& tree, Pattern pattern);
 
 /// Compares the pattern with `suffix`, the first of the rows at which the descent has ended.
 Locus conclude(const SuffixTree& tree, Pattern pattern, const Descent& descent, Position suffix);

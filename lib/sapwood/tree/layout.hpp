@@ -17,7 +17,7 @@ struct TreeLayout {
   Alphabet alphabet = Alphabet::dna;
   /// B, in bytes: a power of two.
   std::uint64_t page_size = 4096;
-  /// C: a node's rank is floor(log_C(rows below it)).
+  /// C: a node's rank is floor(log_C(its score)), and that is its rows if it was never visited.
   std::uint64_t rank_base = most_rank_base;
   /// Bytes in a stored position: 4, 5 or 6.
   unsigned position_width = 4;
@@ -28,9 +28,10 @@ struct TreeLayout {
            position_width >= 4 && position_width <= position_bits / 8;
   }
 
-  unsigned rank_of(Length rows) const {
+  /// A visit weighs as much as a slice, so a node that C^k queries end at rises by k ranks.
+  unsigned rank_of(Length rows, Length visits) const {
     unsigned rank = 0;
-    for (Length least = rank_base; least <= rows; least *= rank_base) ++rank;
+    for (Length score = rows + rank_base * visits; score >= rank_base; score /= rank_base) ++rank;
     return rank;
   }
 };

@@ -24,6 +24,7 @@ class LeafPage {
 
   static Byte short_lcp(Length lcp) { return static_cast<Byte>(std::min<Length>(lcp, long_lcp)); }
 
+  static std::size_t rows_that_fit(const TreeLayout& layout, std::span<const Row> rows);
   /// Fills `page` with as many of `rows` as fit, and returns their number.
   static std::size_t write(const TreeLayout& layout, std::span<const Row> rows, Byte* page);
 
@@ -51,7 +52,6 @@ class LeafPage {
   static std::size_t row_size(const TreeLayout& layout) {
     return byte_columns(layout) + layout.position_width;
   }
-  static std::size_t rows_that_fit(const TreeLayout& layout, std::span<const Row> rows);
 
   const TreeLayout* layout_ = nullptr;
   const Byte* page_ = nullptr;

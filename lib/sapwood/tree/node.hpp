@@ -35,6 +35,8 @@ struct Edge {
   Code letter = 0;
   Length rows = 0;
   TreeAddress target = 0;
+  /// The counted queries that ended at the target or below it.
+  Length visits = 0;
 
   bool has_target() const { return kind == EdgeKind::node || kind == EdgeKind::partition; }
 };
@@ -50,7 +52,7 @@ struct Jump {
 };
 
 /// Appends a node's record to `out`, at which point it will have `address`.
-void write_node(TreeAddress address, Length depth, std::span<const Edge> edges,
+void write_node(TreeAddress address, Length depth, Length own_visits, std::span<const Edge> edges,
                 const std::optional<Jump>& jump, Buffer<Byte>& out);
 
 /// Decodes a node's record, an edge at a time. Throws DamagedIndex.
@@ -58,9 +60,12 @@ class NodeReader {
  public:
   NodeReader(const Column<Byte>& tree, TreeAddress address);
 
+  TreeAddress address() const { return address_; }
   /// The string depth.
   Length depth() const { return depth_; }
   const std::optional<Jump>& jump() const { return jump_; }
+  /// The counted queries for which this was the last stored node.
+  Length own_visits() const { return own_visits_; }
 
   bool has_next() const { return !bytes_.done(); }
   Edge next() {
@@ -69,7 +74,9 @@ class NodeReader {
     const std::uint64_t rows_and_kind = bytes_.varint();
     edge.kind = static_cast<EdgeKind>(rows_and_kind & 3);
     edge.rows = rows_and_kind >> 2;
-    if (edge.has_target()) edge.target = read_target();
+    if (!edge.has_target()) return edge;
+    edge.target = read_target();
+    if (visited_) edge.visits = bytes_.varint();
     return edge;
   }
 
@@ -84,6 +91,8 @@ class NodeReader {
   ByteReader bytes_;
   Length depth_ = 0;
   std::optional<Jump> jump_;
+  bool visited_ = false;
+  Length own_visits_ = 0;
 };
 
 }  // namespace sapwood

@@ -13,6 +13,30 @@ struct DirectoryEntry {
 
 }  // namespace
 
+std::size_t directory_fanout(std::size_t page_size) { return page_size / sizeof(DirectoryEntry); }
+
+void write_directory_page(std::span<const DirectoryChild> children, std::span<Byte> page) {
+  Length end = 0;
+  for (std::size_t i = 0; i < directory_fanout(page.size()); ++i) {
+    store(&page[i * sizeof(DirectoryEntry)],
+          i < children.size() ? DirectoryEntry{end += children[i].rows, children[i].page}
+                              : DirectoryEntry{});
+  }
+}
+
+std::vector<DirectoryChild> read_directory_page(const PageSource& pages, DirectoryChild parent) {
+  constexpr std::string_view fault = "the row directory's counts do not add up";
+  const Byte* page = pages.page(parent.page);
+  std::vector<DirectoryChild> children;
+  for (Length begin = 0; begin < parent.rows; begin += children.back().rows) {
+    expect_intact(children.size() < directory_fanout(pages.page_size()), fault);
+    const auto entry = load<DirectoryEntry>(page + children.size() * sizeof(DirectoryEntry));
+    expect_intact(begin < entry.end && entry.end <= parent.rows, fault);
+    children.push_back({entry.page, entry.end - begin});
+  }
+  return children;
+}
+
 RowDirectory::RowDirectory(const PageSource& pages, DirectoryRoot root, Length rows)
     : pages_(pages), root_(root), rows_(rows) {
   expect_intact(root.height <= position_bits, "the row directory is impossibly tall");
@@ -20,22 +44,22 @@ RowDirectory::RowDirectory(const PageSource& pages, DirectoryRoot root, Length r
 
 DirectoryRoot RowDirectory::write(std::span<const std::uint32_t> counts, std::size_t page_size,
                                   Bytes& pages) {
-  const std::size_t fanout = page_size / sizeof(DirectoryEntry);
-  std::vector<Length> level(counts.begin(), counts.end());
-  DirectoryRoot first;
-  while (level.size() > 1) {
-    const std::uint64_t first_parent = pages.size() / page_size;
-    std::vector<DirectoryEntry> entries(divide_up(level.size(), fanout) * fanout);
-    std::vector<Length> parents(entries.size() / fanout);
-    for (std::size_t i = 0; i < level.size(); ++i) {
-      entries[i] = {parents[i / fanout] += level[i], first.page + i};
+  const std::size_t fanout = directory_fanout(page_size);
+  std::vector<DirectoryChild> level;
+  for (const std::uint32_t count : counts) level.push_back({level.size(), count});
+  std::uint64_t height = 0;
+  for (; level.size() > 1; ++height) {
+    std::vector<DirectoryChild> parents;
+    for (std::size_t first = 0; first < level.size(); first += fanout) {
+      const auto children = std::span(level).subspan(first, std::min(fanout, level.size() - first));
+      parents.push_back({pages.size() / page_size, 0});
+      for (const DirectoryChild child : children) parents.back().rows += child.rows;
+      pages.resize(pages.size() + page_size);
+      write_directory_page(children, std::span(pages).last(page_size));
     }
-    const ByteSpan bytes = bytes_of<DirectoryEntry>(entries);
-    pages.insert(pages.end(), bytes.begin(), bytes.end());
-    first = {first_parent, first.height + 1};
     level = std::move(parents);
   }
-  return first;
+  return {level.empty() ? 0 : level.front().page, height};
 }
 
 Leaf RowDirectory::descend(RowNumber row) const {

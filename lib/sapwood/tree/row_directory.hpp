@@ -20,6 +20,17 @@ struct Leaf {
   RowRange rows;
 };
 
+/// A page under a page of the directory, and the rows under it.
+struct DirectoryChild {
+  std::uint64_t page = 0;
+  Length rows = 0;
+};
+
+std::size_t directory_fanout(std::size_t page_size);
+void write_directory_page(std::span<const DirectoryChild> children, std::span<Byte> page);
+/// Throws DamagedIndex unless the children have the rows of `parent`.
+std::vector<DirectoryChild> read_directory_page(const PageSource& pages, DirectoryChild parent);
+
 /// Finds the leaf page of a row: a B-tree whose keys are counts of rows. Tree nodes refer to rows
 /// by number only, so a leaf page can change, split or move without their knowing. Thread-safe.
 class RowDirectory {

@@ -18,6 +18,12 @@ void RowTable::read(RowNumber first, std::span<Row> rows) const {
                 });
 }
 
+Row RowTable::row(RowNumber number) const {
+  Row row;
+  read(number, {&row, 1});
+  return row;
+}
+
 Position RowTable::position(RowNumber row) const {
   const Leaf leaf = leaf_of(row);
   return open(leaf).position(row - leaf.rows.first);

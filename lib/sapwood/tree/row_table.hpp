@@ -42,6 +42,7 @@ class RowTable {
 
   /// Decodes rows.size() rows from `first` on.
   void read(RowNumber first, std::span<Row> rows) const;
+  Row row(RowNumber number) const;
   Position position(RowNumber row) const;
 
   /// Makes every later look-up of a row O(1), at the price of reading the whole directory.

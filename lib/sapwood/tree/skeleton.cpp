@@ -61,12 +61,13 @@ Length Skeleton::depth(std::size_t index) const {
   return load_number(&bytes_[index * skeleton_node_size + depth_at], field_width);
 }
 
+std::size_t Skeleton::first_under(std::size_t index) const {
+  const std::size_t size = bytes_[index * skeleton_node_size + subtree_size_at];
+  expect_intact(size > 0 && size <= index + 1, "a skeleton's sizes do not add up");
+  return index + 1 - size;
+}
+
 std::optional<std::size_t> Skeleton::child(std::size_t parent, Code letter) const {
-  const auto first_under = [&](std::size_t node) {
-    const std::size_t size = bytes_[node * skeleton_node_size + subtree_size_at];
-    expect_intact(size > 0 && size <= node + 1, "a skeleton's sizes do not add up");
-    return node + 1 - size;
-  };
   const std::size_t first = first_under(parent);
   for (std::size_t end = parent; end > first; end = first_under(end - 1)) {
     const Byte* bytes = &bytes_[(end - 1) * skeleton_node_size];

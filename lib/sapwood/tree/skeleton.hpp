@@ -38,6 +38,8 @@ class Skeleton {
   std::size_t root() const { return size_ - 1; }
   SkeletonNode operator[](std::size_t index) const;
   Length depth(std::size_t index) const;
+  /// The first node of a node's subtree, which it ends.
+  std::size_t first_under(std::size_t index) const;
 
   /// The child of `parent` that a search takes with `letter`, if it is in this partition.
   std::optional<std::size_t> child(std::size_t parent, Code letter) const;

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "sapwood/sort/row.hpp"
-#include "sapwood/tree/skeleton.hpp"
+#include "sapwood/tree/partition_writer.hpp"
 
 namespace sapwood {
 
@@ -24,61 +24,29 @@ void cut_into_runs(std::span<const Row> rows, std::uint64_t rank_base, std::vect
 class TreeBuilder {
  public:
   /// Hands the tree section to `write`, in order and a part at a time.
-  TreeBuilder(const TreeLayout& layout, std::function<void(ByteSpan)> write)
-      : layout_(layout), write_(std::move(write)) {}
+  TreeBuilder(const TreeLayout& layout, std::function<void(ByteSpan)> write, TreeBasis basis = {})
+      : layout_(layout), partitions_(layout, std::move(write), std::move(basis)) {}
 
   void add(const RowRun& run);
+  /// Adds all rows of a stored node as one run.
+  void add(const RowRun& run, const KeptSubtree& subtree);
   /// Returns the edge that leads to the root.
   Edge finish();
 
-  const TreeShape& shape() const { return shape_; }
+  RowNumber next_row() const { return next_row_; }
+  const TreeShape& shape() const { return partitions_.shape(); }
 
  private:
-  struct PendingNode {
-    Length depth = 0;
-    RowNumber first_row;
-    std::size_t edges_end = 0;
-    // The edge that continues the component, and the node's place in the skeleton, if any.
-    std::optional<std::size_t> onward_edge;
-    std::optional<std::size_t> skeleton_index;
-  };
-
-  // A subtree's top partition, whose root may yet get a parent of the same rank. The top of its
-  // first component is held back, so that a component's nodes are stored side by side.
-  struct OpenPartition {
-    std::vector<PendingNode> nodes;
-    std::vector<Edge> edges;
-    // Row numbers in it count from the first row of all, until it is written.
-    std::vector<SkeletonNode> skeleton;
-    // The root, which is in the skeleton already only if `skipped` is 0.
-    SkeletonNode top;
-    // Nodes from the root down to the first skeleton node.
-    Length skipped = 0;
-    // The component's highest node that has been written.
-    std::optional<Jump> written;
-  };
-
   void close_node();
   void gather_edges(std::span<const RowRun> children);
-  void add_node(const SkeletonNode& node, Length rows);
   bool is_node(const RowRun& run) const;
-  void write_pending(OpenPartition& partition);
-  TreeAddress write_partition(OpenPartition& partition);
-  void hand_over();
-  TreeAddress next_address() const { return handed_over_ + written_.size(); }
 
   TreeLayout layout_;
-  std::function<void(ByteSpan)> write_;
+  PartitionWriter partitions_;
   RowNumber next_row_;
   // Finished children of the nodes on the path to the last row.
   Buffer<RowRun> children_;
-  // One for each of those children that is a node. The rest are kept for their memory.
-  std::vector<OpenPartition> partitions_;
-  std::size_t open_partitions_ = 0;
   std::vector<Edge> edges_;
-  Buffer<Byte> written_;
-  std::uint64_t handed_over_ = 0;
-  TreeShape shape_;
 };
 
 }  // namespace sapwood

@@ -8,17 +8,16 @@ namespace sapwood::detail {
 /// and too few to be walked by a thread each. A table with an entry for each fits in the cache.
 class ShortStrings {
  public:
-  static constexpr std::size_t count = std::size_t{2} << 16;
-
   /// Tests lower `most_letters`, to leave more to the subtrees.
   ShortStrings(const LetterView& letters, Length most_letters)
       : letters_(letters), longest_(std::min<Length>(letters.letters_in(16), most_letters)) {}
 
+  std::size_t count() const { return std::size_t{2} << longest_ * letters_.letter_bits(); }
   Length longest() const { return longest_; }
   /// How many of them start at a position: one of each length up to this.
   Length lengths_at(Position at) const { return letters_.run_length(at, longest_); }
 
-  /// A number below `count` for the `length` letters from `at` on, with a leading 1 for the length.
+  /// A number below count() for the `length` letters from `at` on, with a leading 1 for the length.
   std::size_t number_of(Position at, Length length) const {
     return (letters_.window(at) >> 1 | std::uint64_t{1} << 63) >>
            (63 - length * letters_.letter_bits());

@@ -1,0 +1,43 @@
+#include "index_changing_command.hpp"
+#include "sapwood/io/pattern_reader.hpp"
+
+namespace sapwood::cli {
+namespace {
+
+class AdaptCommand final : public IndexChangingCommand {
+ public:
+  Description describe() const override {
+    return {"adapt", "Lay an index out so that frequent queries read fewer pages",
+            "sapwood adapt genome.sap -q past_queries.fa"};
+  }
+
+ private:
+  void declare_own(Arguments& arguments) override {
+    arguments.group("Queries");
+    arguments.file("-q,--queries", query_file_, "Patterns as FASTA, FASTQ or one per line", true);
+    strand_.declare(arguments);
+    input_.declare(arguments);
+  }
+
+  Done change(IndexWriter& writer, const Console& /*console*/) const override {
+    input_.expect_same_as(writer.index().text(), path());
+    const Alphabet alphabet = writer.index().text().alphabet();
+    io::PatternReader reader(query_file_,
+                             {alphabet, strand_.for_alphabet(alphabet), !input_.alphabet_given()});
+    Length visits = 0;
+    do {
+      visits += writer.visit(reader.read().text);
+    } while (!reader.done());
+    return {"counted " + io::counted(visits, "visit"), writer.adapt()};
+  }
+
+  std::string query_file_;
+  StrandOption strand_;
+  InputOptions input_;
+};
+
+}  // namespace
+
+std::unique_ptr<Command> make_adapt_command() { return std::make_unique<AdaptCommand>(); }
+
+}  // namespace sapwood::cli

@@ -1,0 +1,18 @@
+#pragma once
+
+#include "sapwood/update/row_edits.hpp"
+#include "sapwood/update/transaction.hpp"
+#include "sapwood/update/visits.hpp"
+
+namespace sapwood {
+
+/// Derives anew the nodes above the edited rows and the visited nodes, and their partitions. All
+/// other subtrees go to the builder whole, and stay where they are. A node that no longer has C
+/// rows, or no longer branches, takes its own visits with it.
+///
+/// New records are appended. When the section has tripled that way, all are written anew, which
+/// adds a constant factor to the amortised cost.
+void update_tree(Transaction& transaction, std::span<const RowEdit> edits,
+                 const NodeVisits& visits);
+
+}  // namespace sapwood
