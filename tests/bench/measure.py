@@ -15,6 +15,7 @@ class Run:
     seconds: float
     peak_megabytes: float
     bytes_read: int
+    messages: str
 
 
 @dataclass
@@ -44,7 +45,8 @@ def run(command: Words, output: str = "out") -> Run:
     if done.returncode != 0:
         sys.exit(f"{command[0]} failed: {done.stderr.decode(errors='replace')}")
     peak_kibibytes, blocks_read = map(int, Path("usage").read_text().split())
-    return Run(seconds, peak_kibibytes * 1024 / 1e6, blocks_read * 512)
+    return Run(seconds, peak_kibibytes * 1024 / 1e6, blocks_read * 512,
+               done.stderr.decode(errors="replace"))
 
 
 def median_seconds(runs: list[Run]) -> float:

@@ -6,6 +6,7 @@ import sys
 from collections.abc import Callable
 from pathlib import Path
 
+from changes import report_adapting, report_changes
 from measure import Setup, run
 
 
@@ -93,4 +94,6 @@ REPORTS = {
     "repetitive": report_repetitive,
     "analyses": report_analyses,
     "documents": report_documents,
+    "changes": report_changes,
+    "adapting": report_adapting,
 }

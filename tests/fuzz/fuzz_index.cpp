@@ -10,6 +10,8 @@
 namespace sapwood::test {
 namespace {
 
+static_assert(sizeof(Header) == 520, "run.sh cuts the first inputs at this size");
+
 class Mender {
  public:
   Mender(const Header& header, std::span<Byte> pages)

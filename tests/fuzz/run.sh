@@ -13,7 +13,7 @@ BUILD_TARGET=fuzz_index build_in "$folder" -DCMAKE_CXX_COMPILER=clang++ -DSAPWOO
 
 cd "$folder"
 mkdir -p corpus
-header_size=512
+header_size=520
 for index in "$project"/tests/formats/*/tiny_*.sap; do
     { head -c $header_size "$index"; tail -c +8193 "$index"; } > "corpus/$(basename "$index")"
 done

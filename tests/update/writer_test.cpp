@@ -152,11 +152,15 @@ TEST_F(Writer, AdaptingShortensTheWayOfAFrequentQuery) {
   };
   const Length before = pages();
   IndexWriter writer("x.sap");
-  for (int round = 0; round < 5000; ++round) writer.visit(query);
+  for (int round = 0; round < 50000; ++round) writer.visit(query);
   writer.adapt();
   EXPECT_LE(pages(), before - 4);
   writer.compact();
   EXPECT_LE(pages(), before - 4);
+  // However many the visits, other queries get no more partitions to cross.
+  const Header& header = writer.index().header();
+  EXPECT_EQ(header.layout().rank_of(header.rows, header.visits),
+            header.layout().rank_of(header.rows, 0));
 }
 
 // Otherwise damage to the newer header would bring the older index back.

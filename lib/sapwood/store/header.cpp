@@ -49,7 +49,7 @@ std::uint64_t checksum_of(ByteSpan bytes) { return XXH3_64bits(bytes.data(), byt
 
 TreeLayout Header::layout() const {
   return {static_cast<Alphabet>(alphabet), page_size, rank_base,
-          static_cast<unsigned>(position_width)};
+          static_cast<unsigned>(position_width), static_cast<unsigned>(visit_halvings)};
 }
 
 Bytes encode_header(const Header& header) {

@@ -82,6 +82,7 @@ struct Header {
   std::uint64_t root = 0;
   TreeShape shape;
   std::uint64_t visits = 0;
+  std::uint64_t visit_halvings = 0;
   /// The size of the tree section when it last held no superseded records.
   std::uint64_t packed_tree_size = 0;
   /// Unused pages of these sections form chains. Each link is a page's number + 1, or 0 for none.

@@ -91,10 +91,15 @@ Snapshot open_snapshot(const std::string& path) {
     if (!std::filesystem::is_regular_file(path, unknown)) {
       throw Error(path + ": an index is mapped into memory, so it must be a file, not a pipe");
     }
-    const std::uint64_t size = snapshot.locked.size();
-    if (size == 0) throw Error(path + ": the file is empty, not a sapwood index");
+    if (snapshot.locked.size() == 0) throw Error(path + ": the file is empty, not a sapwood index");
     hold_all_generations(snapshot.locked);
-    const Bytes start = read_start(snapshot.locked);
+    // A read that meets a writer can see both slots half written, but not twice alike.
+    Bytes start = read_start(snapshot.locked);
+    std::uint64_t size = 0;
+    for (Bytes before; !both_headers_sound(start) && start != before;) {
+      size = snapshot.locked.size();
+      before = std::exchange(start, read_start(snapshot.locked));
+    }
     snapshot.mapped = map_file(path);
     // Another file may have taken the name meanwhile.
     if (!snapshot.locked.is_at(path)) continue;

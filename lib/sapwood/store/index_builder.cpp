@@ -40,7 +40,8 @@ Header describe(const Text& text, const IndexOptions& options) {
       .lowercase_masked = text.lowercase_masked ? 1U : 0U,
       .name_style = static_cast<std::uint64_t>(text.name_style),
       .positions = text.letters.size,
-      .letters = text.letter_count};
+      .letters = text.letter_count,
+      .visit_halvings = options.visit_halvings};
   if (!header.layout().valid()) {
     throw std::invalid_argument("the page size, rank base or position width is out of range");
   }

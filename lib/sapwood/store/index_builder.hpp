@@ -18,6 +18,7 @@ struct IndexOptions {
   SortOptions sort;
   /// The visits that nodes start with; see TreeBasis.
   std::function<Length(Length, RowRange, Position)> own_visits;
+  unsigned visit_halvings = 0;
 };
 
 /// Builds an index in memory, byte for byte as it would be in a file. The bytes are the same for

@@ -21,17 +21,20 @@ struct TreeLayout {
   std::uint64_t rank_base = most_rank_base;
   /// Bytes in a stored position: 4, 5 or 6.
   unsigned position_width = 4;
+  /// A visit weighs as much as C rows, halved this many times.
+  unsigned visit_halvings = 0;
 
   bool valid() const {
     return std::has_single_bit(page_size) && page_size >= least_page_size &&
            page_size <= most_page_size && rank_base >= 2 && rank_base <= most_rank_base &&
-           position_width >= 4 && position_width <= position_bits / 8;
+           position_width >= 4 && position_width <= position_bits / 8 && visit_halvings < 64;
   }
 
-  /// A visit weighs as much as a slice, so a node that C^k queries end at rises by k ranks.
   unsigned rank_of(Length rows, Length visits) const {
     unsigned rank = 0;
-    for (Length score = rows + rank_base * visits; score >= rank_base; score /= rank_base) ++rank;
+    for (Length score = rows + (rank_base * visits >> visit_halvings); score >= rank_base;
+         score /= rank_base)
+      ++rank;
     return rank;
   }
 };

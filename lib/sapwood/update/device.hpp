@@ -12,7 +12,12 @@ class Device {
 
   const File& file() const { return file_; }
 
-  virtual void write_at(std::uint64_t offset, ByteSpan bytes) { file_.write_at(offset, bytes); }
+  virtual void write_at(std::uint64_t offset, ByteSpan bytes) {
+    // The disk takes long runs while the work goes on, so that little is left for sync().
+    constexpr std::size_t long_run = std::size_t{1} << 18;
+    file_.write_at(offset, bytes);
+    if (bytes.size() >= long_run) file_.start_sync(offset, bytes.size());
+  }
   virtual void resize(std::uint64_t size) { file_.resize(size); }
   virtual void sync() { file_.sync(); }
 

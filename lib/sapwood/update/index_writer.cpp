@@ -82,6 +82,7 @@ Commit IndexWriter::rebuild(const TextChange& change) {
   VisitsByLetters visits(index().tree());
   IndexOptions options{old.page_size, old.rank_base, old.layout().position_width, options_.sort};
   if (!visits.empty()) {
+    options.visit_halvings = old.layout().visit_halvings;
     options.own_visits = [&](Length depth, RowRange, Position at) {
       return visits.take(text.letters, at, depth);
     };

@@ -7,6 +7,15 @@ namespace {
 
 constexpr Length suffixes_per_search_task = 256;
 
+// Loads the sections of which so many searches would read a good share anyway, page by page.
+void prepare_for(const SuffixTree& tree, Length searches) {
+  const std::uint64_t page_size = tree.rows.layout().page_size;
+  const Length bytes = 4 * searches * page_size;
+  if (bytes >= tree.records.size()) tree.records.all();
+  if (bytes >= tree.letters.words.size() * sizeof(std::uint64_t)) tree.letters.view();
+  if (searches * directory_fanout(page_size) >= tree.rows.page_count()) tree.rows.load_directory();
+}
+
 // The rows that start with a string that occurs, and the first of them that goes on with a letter
 // greater than `next`, or their end.
 struct Gap {
@@ -99,6 +108,7 @@ std::vector<RowNumber> find_rows(const Index& index, std::span<const RecordNumbe
       if (!letters.is_stop(at)) starts.push_back(at);
     }
   }
+  prepare_for(index.tree(), starts.size());
   std::vector<RowNumber> rows(starts.size());
   parallel_blocks(starts.size(), suffixes_per_search_task, [&](Length begin, Length end) {
     for (Length i = begin; i < end; ++i) {
@@ -114,6 +124,7 @@ std::vector<RowNumber> find_rows(const Index& index, std::span<const RecordNumbe
 std::vector<RowEdit> plan_insertion(const SuffixTree& tree, const Letters& added, Length offset,
                                     const SortOptions& options) {
   const LetterView letters = added.view();
+  prepare_for(tree, added.size);
   std::vector<Placement> places(added.size);
   parallel_blocks(added.size, suffixes_per_search_task, [&](Length begin, Length end) {
     // A suffix shares at least one letter less than the one before it does, so a record that is

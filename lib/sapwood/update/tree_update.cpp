@@ -14,11 +14,12 @@ class TreeUpdate {
       : tree_(transaction.old().tree()),
         header_(transaction.header()),
         section_(transaction.section(tree_section)),
-        repacking_(section_.size() >= 3 * header_.packed_tree_size),
+        repacking_(section_.size() >= 3 * header_.packed_tree_size ||
+                   header_.visit_halvings != transaction.old().header().visit_halvings),
         edits_(edits),
         visits_(visits),
         builder_(
-            tree_.rows.layout(), [&](ByteSpan bytes) { section_.append(bytes); },
+            header_.layout(), [&](ByteSpan bytes) { section_.append(bytes); },
             {repacking_ ? nullptr : &tree_.records, [&](RowNumber row) { return position_of(row); },
              [&](Length depth, RowRange rows, Position) { return take_visits(depth, rows); }}) {}
 
@@ -220,10 +221,21 @@ class TreeUpdate {
   std::map<std::pair<Length, RowNumber>, Length> own_visits_;
 };
 
+// Were the root to rise in rank, every query would have one more partition to cross.
+void weigh_visits(Header& header, const NodeVisits& visits) {
+  Length total = header.visits;
+  for (const auto& [node, count] : visits) total += count;
+  const unsigned rank = header.layout().rank_of(header.rows, 0);
+  header.visit_halvings = 0;
+  while (header.visit_halvings < 63 && header.layout().rank_of(header.rows, total) > rank)
+    ++header.visit_halvings;
+}
+
 }  // namespace
 
 void update_tree(Transaction& transaction, std::span<const RowEdit> edits,
                  const NodeVisits& visits) {
+  if (!visits.empty()) weigh_visits(transaction.header(), visits);
   if (!edits.empty() || !visits.empty()) TreeUpdate(transaction, edits, visits).run();
 }
 

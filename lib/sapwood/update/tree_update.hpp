@@ -11,7 +11,8 @@ namespace sapwood {
 /// rows, or no longer branches, takes its own visits with it.
 ///
 /// New records are appended. When the section has tripled that way, all are written anew, which
-/// adds a constant factor to the amortised cost.
+/// adds a constant factor to the amortised cost. So are they when the visits have doubled so often
+/// that each must weigh less.
 void update_tree(Transaction& transaction, std::span<const RowEdit> edits,
                  const NodeVisits& visits);
 
