@@ -60,8 +60,10 @@ Header write_index(const Text& text, const IndexOptions& options, const WriteAt&
   PageWriter writer(write_at, layout.page_size);
   write_text(text, writer);
 
-  TreeBuilder tree(layout, [&](ByteSpan bytes) { writer.append(tree_section, bytes); },
-                   {.own_visits = options.own_visits});
+  TreeBuilder tree(
+      layout, [&](ByteSpan bytes) { writer.append(tree_section, bytes); },
+      {.head_of = [&](Position at, Length depth) { return head_of(text.letters, at, depth); },
+       .own_visits = options.own_visits});
   std::vector<std::uint32_t> row_counts;
   SuffixSorter(text.letters, options.sort)
       .run<PackedRange>(

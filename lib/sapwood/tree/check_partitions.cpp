@@ -56,10 +56,12 @@ class PartitionCheck {
     for (const Subtree& child : std::vector(same_rank_)) {
       check_path(child, false, std::exchange(trail, {}));
     }
+    const Position representative = tree_.rows.position(at.first_row);
     skeleton_.push_back({is_root ? Code{0} : top.edge.letter, is_root ? Code{0} : top.most_letter,
                          static_cast<std::uint8_t>(skeleton_.size() + 1 - first),
                          at.edge.target != top.edge.target, depth, at.first_row - root_.first_row,
-                         tree_.rows.position(at.first_row), at.edge.target});
+                         representative, at.edge.target,
+                         head_of(tree_.letters, representative, depth)});
   }
 
   // Returns the node's depth, and leaves its children in this partition in same_rank_.

@@ -61,6 +61,16 @@ SkeletonNode skip_down(const Skeleton& skeleton, Pattern pattern, Length most_de
   return skeleton[index];
 }
 
+// As match_length(), but from the node's head where that is enough.
+Length shared_with(const SkeletonNode& node, const Letters& letters, Pattern pattern, Length from,
+                   Length limit) {
+  const LetterView& view = *pattern.letters.letters;
+  const auto differs = static_cast<std::uint32_t>(pattern.letters.window() >> 32) ^ *node.head;
+  const Length equal = view.letters_in(static_cast<unsigned>(std::countl_zero(differs)));
+  from = std::max(from, std::min(equal, limit));
+  return differs != 0 ? from : match_length(letters, node.representative, pattern, from, limit);
+}
+
 // Where the skeleton leaves nodes out, the pattern may have turned off at one of them. Comparing it
 // with a representative tells the depth, and so the skeleton node that is last on its true path.
 void step_through_skeleton(const SuffixTree& tree, Pattern pattern, Descent& descent) {
@@ -69,8 +79,7 @@ void step_through_skeleton(const SuffixTree& tree, Pattern pattern, Descent& des
   SkeletonNode node = skip_down(skeleton, pattern, ~Length{0}, skipped);
   if (skipped) {
     const Length limit = std::min(pattern.length, node.depth);
-    descent.verified =
-        match_length(tree.letters, node.representative, pattern, descent.verified, limit);
+    descent.verified = shared_with(node, tree.letters, pattern, descent.verified, limit);
     descent.leaves_partition = descent.verified < limit;
     if (descent.verified < node.depth)
       node = skip_down(skeleton, pattern, descent.verified, skipped);

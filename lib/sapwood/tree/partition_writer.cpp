@@ -173,6 +173,7 @@ TreeAddress PartitionWriter::write_partition(OpenPartition& partition) {
     if (node.representative == empty_suffix) {
       node.representative = basis_.position_of(RowNumber(node.rows_before));
     }
+    if (!node.head) node.head = basis_.head_of(node.representative, node.depth);
     node.rows_before -= partition.top.rows_before;
   }
   const TreeAddress address = next_address();

@@ -19,8 +19,10 @@ struct KeptSubtree {
   Length visits = 0;
 };
 
-/// What a tree starts from, if not from nothing.
+/// What a tree is made of, beside its rows. A new one needs the first alone.
 struct TreeBasis {
+  /// Gives the head of the node with this representative and depth.
+  std::function<std::uint32_t(Position, Length)> head_of;
   /// The records of kept subtrees. New ones follow them.
   const Column<Byte>* records = nullptr;
   /// Gives the representatives that were handed over as position 0.

@@ -15,10 +15,18 @@ enum SkeletonField : unsigned {
   rows_before_at = depth_at + field_width,
   representative_at = rows_before_at + field_width,
   distance_at = representative_at + field_width,
-  skeleton_node_size = distance_at + field_width,
+  head_at = distance_at + field_width,
+  skeleton_node_size = head_at + sizeof(std::uint32_t),
 };
 
 }  // namespace
+
+std::uint32_t head_of(const Letters& letters, Position at, Length depth) {
+  expect_intact(at.value < letters.size, "a position lies outside the text");
+  const LetterView view = letters.resident() ? letters.view() : letters.view(at, 1);
+  const Length count = std::min<Length>(depth, view.letters_in(32));
+  return static_cast<std::uint32_t>((view.window(at) & view.first_letters(count)) >> 32);
+}
 
 void Skeleton::write(TreeAddress address, std::span<const SkeletonNode> nodes, Buffer<Byte>& out) {
   out.push_back(static_cast<Byte>(nodes.size()));
@@ -32,6 +40,7 @@ void Skeleton::write(TreeAddress address, std::span<const SkeletonNode> nodes, B
     store_number(bytes + rows_before_at, field_width, node.rows_before);
     store_number(bytes + representative_at, field_width, node.representative.value);
     store_number(bytes + distance_at, field_width, address - node.node);
+    store(bytes + head_at, node.head.value());
   }
 }
 
@@ -54,7 +63,8 @@ SkeletonNode Skeleton::operator[](std::size_t index) const {
           depth(index),
           load_number(bytes + rows_before_at, field_width),
           Position(load_number(bytes + representative_at, field_width)),
-          address_ - distance};
+          address_ - distance,
+          load<std::uint32_t>(bytes + head_at)};
 }
 
 Length Skeleton::depth(std::size_t index) const {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "sapwood/text/letters.hpp"
 #include "sapwood/tree/node.hpp"
 
 namespace sapwood {
@@ -20,9 +21,15 @@ struct SkeletonNode {
   Position representative;
   /// Its record in a component.
   TreeAddress node = 0;
+  /// The first 32 bits of its letters, padded with 0. They spare most searches a look at the text.
+  /// Always there once it is stored.
+  std::optional<std::uint32_t> head;
 
   friend bool operator==(const SkeletonNode&, const SkeletonNode&) = default;
 };
+
+/// The head of the `depth` letters from `at` on. Reads O(1) pages.
+std::uint32_t head_of(const Letters& letters, Position at, Length depth);
 
 /// The compacted trie of one partition: at most 2C - 2 nodes, however many the partition has (Ko,
 /// 2007, lemma 3.1.2). They are stored children first, so the root is the last.

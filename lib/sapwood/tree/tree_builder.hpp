@@ -24,7 +24,7 @@ void cut_into_runs(std::span<const Row> rows, std::uint64_t rank_base, std::vect
 class TreeBuilder {
  public:
   /// Hands the tree section to `write`, in order and a part at a time.
-  TreeBuilder(const TreeLayout& layout, std::function<void(ByteSpan)> write, TreeBasis basis = {})
+  TreeBuilder(const TreeLayout& layout, std::function<void(ByteSpan)> write, TreeBasis basis)
       : layout_(layout), partitions_(layout, std::move(write), std::move(basis)) {}
 
   void add(const RowRun& run);

@@ -111,7 +111,7 @@ Commit IndexWriter::commit_in_place(const TextChange* change) {
   Transaction transaction(old, *lock_, *device);
   if (change != nullptr) update_text(transaction, *change);
   update_rows(transaction, edits);
-  update_tree(transaction, edits, visits);
+  update_tree(transaction, edits, visits, change != nullptr ? change->added : nullptr);
   return {transaction.commit()};
 }
 

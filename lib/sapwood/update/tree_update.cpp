@@ -1,6 +1,7 @@
 #include "sapwood/update/tree_update.hpp"
 
 #include "sapwood/tree/tree_builder.hpp"
+#include "sapwood/update/text_update.hpp"
 
 namespace sapwood {
 namespace {
@@ -10,7 +11,8 @@ namespace {
 // rows change.
 class TreeUpdate {
  public:
-  TreeUpdate(Transaction& transaction, std::span<const RowEdit> edits, const NodeVisits& visits)
+  TreeUpdate(Transaction& transaction, std::span<const RowEdit> edits, const NodeVisits& visits,
+             const Text* added)
       : tree_(transaction.old().tree()),
         header_(transaction.header()),
         section_(transaction.section(tree_section)),
@@ -18,14 +20,18 @@ class TreeUpdate {
                    header_.visit_halvings != transaction.old().header().visit_halvings),
         edits_(edits),
         visits_(visits),
+        added_(added),
+        offset_(offset_after(transaction.old().text())),
         builder_(
             header_.layout(), [&](ByteSpan bytes) { section_.append(bytes); },
-            {repacking_ ? nullptr : &tree_.records, [&](RowNumber row) { return position_of(row); },
+            {[&](Position at, Length depth) { return head_at(at, depth); },
+             repacking_ ? nullptr : &tree_.records, [&](RowNumber row) { return position_of(row); },
              [&](Length depth, RowRange rows, Position) { return take_visits(depth, rows); }}) {}
 
   void run() {
     if (repacking_) {
       tree_.records.all();
+      tree_.letters.view();
       section_.resize(0);
     }
     const Child root{tree_.root, RowNumber(0),
@@ -197,6 +203,12 @@ class TreeUpdate {
     return tree_.rows.position(std::prev(after)->second + (new_row - std::prev(after)->first));
   }
 
+  std::uint32_t head_at(Position at, Length depth) const {
+    const bool is_new = added_ != nullptr && at.value > offset_;
+    return is_new ? head_of(added_->letters, at - offset_, depth)
+                  : head_of(tree_.letters, at, depth);
+  }
+
   Length take_visits(Length depth, RowRange rows) {
     const auto found = own_visits_.lower_bound({depth, rows.first});
     if (found == own_visits_.end() || found->first >= std::pair(depth, rows.end())) return 0;
@@ -213,6 +225,8 @@ class TreeUpdate {
   // Those that are still to come.
   std::span<const RowEdit> edits_;
   const NodeVisits& visits_;
+  const Text* added_;
+  Length offset_;
   TreeBuilder builder_;
   std::vector<OpenNode> path_;
   std::vector<Row> rows_;
@@ -233,10 +247,10 @@ void weigh_visits(Header& header, const NodeVisits& visits) {
 
 }  // namespace
 
-void update_tree(Transaction& transaction, std::span<const RowEdit> edits,
-                 const NodeVisits& visits) {
+void update_tree(Transaction& transaction, std::span<const RowEdit> edits, const NodeVisits& visits,
+                 const Text* added) {
   if (!visits.empty()) weigh_visits(transaction.header(), visits);
-  if (!edits.empty() || !visits.empty()) TreeUpdate(transaction, edits, visits).run();
+  if (!edits.empty() || !visits.empty()) TreeUpdate(transaction, edits, visits, added).run();
 }
 
 }  // namespace sapwood
