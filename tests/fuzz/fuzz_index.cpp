@@ -92,3 +92,18 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   sapwood::with_threads(1, [&] { sapwood::test::use_in_every_way({data, size}); });
   return 0;
 }
+
+// NOLINTNEXTLINE(readability-identifier-naming)
+extern "C" std::size_t LLVMFuzzerMutate(std::uint8_t* data, std::size_t size, std::size_t most);
+
+// Changes a few bytes in place. A byte more or less would shift every page, and end at the header.
+// NOLINTNEXTLINE(readability-identifier-naming)
+extern "C" std::size_t LLVMFuzzerCustomMutator(std::uint8_t* data, std::size_t size,
+                                               std::size_t most, unsigned seed) {
+  constexpr std::size_t window = 16;
+  const std::uint64_t draw = sapwood::scramble(seed) >> 16;
+  if (size < sizeof(sapwood::Header) || draw % 64 == 0) return LLVMFuzzerMutate(data, size, most);
+  const std::size_t reach = draw % 8 == 0 ? sizeof(sapwood::Header) : size;
+  LLVMFuzzerMutate(data + (draw >> 8) % (reach - window + 1), window, window);
+  return size;
+}

@@ -17,4 +17,4 @@ header_size=520
 for index in "$project"/tests/formats/*/tiny_*.sap; do
     { head -c $header_size "$index"; tail -c +8193 "$index"; } > "corpus/$(basename "$index")"
 done
-tests/fuzz_index corpus -max_total_time="${1:-600}" -timeout=10 -print_final_stats=1 "${@:2}"
+tests/fuzz_index corpus -max_total_time="${1:-600}" -timeout=10 -print_funcs=0 -print_final_stats=1 "${@:2}"

@@ -80,6 +80,7 @@ SubtreeScan::SubtreeScan(const Text& text, const RowTable& rows, const ScanOptio
     throw std::invalid_argument("the least length and the rows per part must be at least 1");
   }
   if (text.strands == Strands::forward) options_.forward_only = false;
+  expect_intact(rows.size() == 0 || text.records.size() > 0, "a suffix lies outside every record");
   rows.load_directory();
 }
 
