@@ -6,9 +6,9 @@
 #include "sapwood/analyses/detail/transitive_overlaps.hpp"
 
 namespace sapwood {
-namespace {
+namespace detail {
 
-using Reads = std::span<const detail::OrientedRead>;
+using Reads = std::span<const OrientedRead>;
 
 // The reads that a read is known to overlap. Its suffixes come longest first, so the reads that
 // start with one include all or none of those that start with an earlier one.
@@ -35,7 +35,7 @@ class KnownReads {
   std::vector<Reads> ranges_;
 };
 
-}  // namespace
+}  // namespace detail
 
 // Finds the overlaps from some reads.
 class OverlapFinder::Task {
@@ -50,6 +50,8 @@ class OverlapFinder::Task {
   }
 
  private:
+  using Reads = detail::Reads;
+
   // The end of one strand of a read.
   struct Tail {
     RecordNumber record;
@@ -136,7 +138,7 @@ class OverlapFinder::Task {
   std::vector<Tail> tails_;
   std::vector<detail::SeedRange> ranges_;
   const Tail* tail_ = nullptr;
-  KnownReads known_;
+  detail::KnownReads known_;
   std::vector<detail::Onward> onward_;
 };
 
