@@ -40,19 +40,13 @@ class AddCommand final : public IndexChangingCommand {
     const Text text = io::load_text(files_, options);
     const NameStyle style = present.name_style;
     const Commit commit = writer.add(text, options.warn);
-    if (style == NameStyle::plain && writer.index().text().name_style == NameStyle::qualified) {
+    if (style == NameStyle::plain && commit.name_style == NameStyle::qualified) {
       console.note("documents now share a record name, so every name is printed as document#name");
     }
-    const std::string added = io::counted(text.letter_count, "letter") + " in " +
-                              io::counted(text.records.size(), "record");
-    return {"added " + added +
-                (text.documents.size() == 1 ? " as '" + last_document(writer.index().text()) + "'"
-                                            : ""),
-            commit};
-  }
-
-  static std::string last_document(const Text& text) {
-    return io::as_field(text.document_name(DocumentNumber(text.documents.size() - 1)));
+    std::string deed = "added " + io::counted(text.letter_count, "letter") + " in " +
+                       io::counted(text.records.size(), "record");
+    if (commit.documents.size() == 1) deed += " as '" + io::as_field(commit.documents[0]) + "'";
+    return {deed, commit};
   }
 
   std::vector<std::string> files_;

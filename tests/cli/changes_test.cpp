@@ -98,7 +98,7 @@ TEST_F(ChangeCommands, ARefusedChangeLeavesEveryByte) {
 
 TEST_F(ChangeCommands, OnlyAdaptingCountsQueries) {
   const std::string original = read("x.sap");
-  write("queries.txt", repeated("GATTACAGATTACA\n", 15 * 300) + "ANA\n");
+  write("queries.txt", repeated("GATTACAGATTACA\n", 4500) + "ANA\n");
   const std::string search = "sapwood search x.sap -q queries.txt";
   const std::string hits = output_of(search);
   output_of("sapwood repeats x.sap && sapwood check x.sap && sapwood mums x.sap extra.fa");
@@ -138,6 +138,20 @@ TEST_F(ChangeCommands, ReadersInOtherProcessesSeeTheOldIndexOrTheNew) {
   ASSERT_EQ(seen.size(), 15);
   EXPECT_NE(seen[0], seen[1]);
   EXPECT_THAT(seen, testing::Each(testing::AnyOf(seen[0], seen[1])));
+}
+
+TEST_F(ChangeCommands, AWriterThatIsToldToTryAgainHasChangedNothing) {
+  write("large.fa", ">large\n" + Random(4).letters("ACGT", 5000));
+  EXPECT_EQ(output_of(R"sh(
+    for writer in 1 2 3 4; do
+      for file in large.fa extra.fa large.fa large.fa; do
+        until message=$(sapwood add x.sap $file --quiet 2>&1); do
+          [[ $message = *'another writer'* ]] || { echo "$message"; exit; }
+        done
+      done &
+    done
+    wait && sapwood check x.sap >/dev/null && sapwood extract x.sap | grep -c '>')sh"),
+            "22\n");
 }
 
 TEST_F(ChangeCommands, EachKindOfDamageHasItsOwnMessage) {

@@ -134,7 +134,7 @@ TEST_F(Crashes, AFullDiskAtAnyStepLeavesAnIndexThatTakesTheNextChange) {
       const auto attempt = [&](IndexWriter writer) {
         const Random saved = random;
         StoreModel copy = model;
-        const std::string error = error_of([&] { change(std::move(writer), copy, step); });
+        std::string error = error_of([&] { change(std::move(writer), copy, step); });
         random = saved;
         return error;
       };

@@ -117,6 +117,27 @@ TEST_F(Writer, ReadersInOtherThreadsSeeWholeSnapshots) {
   done = true;
 }
 
+TEST_F(Writer, PagesThatWereSplitJoinAgain) {
+  IndexFile("x.sap").build(Sample{{}, {random_.letters("ACGT", 200000)}}.text());
+  IndexWriter writer = in_place();
+  const std::uint64_t pages = writer.index().tree().rows.page_count();
+  add_and_remove(writer, 100);
+  EXPECT_LE(writer.index().tree().rows.page_count(), pages + 20);
+}
+
+TEST_F(Writer, LeavesAloneAFileThatHasTakenTheName) {
+  for (const std::size_t letters : {1U, 3000U}) {
+    build_small();
+    output_of("cp x.sap other.sap && ln -sf x.sap link.sap");
+    const std::string original = read("x.sap");
+    IndexWriter writer("link.sap");
+    output_of("ln -sf other.sap link.sap");
+    EXPECT_THAT(error_of([&] { writer.add(one_record(repeated("A", letters))); }),
+                HasSubstr("link.sap: another file has taken this name"));
+    EXPECT_TRUE(read("x.sap") == original && read("other.sap") == original);
+  }
+}
+
 TEST_F(Writer, IsAlone) {
   build_small();
   {

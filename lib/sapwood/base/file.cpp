@@ -171,10 +171,11 @@ void StagedFile::publish(Durability durability) {
   file_.close();
   if (rename(temporary_.c_str(), target_.c_str()) != 0) throw_system_error(file_.name(), "create");
   temporary_.clear();
-  if (durability == Durability::synced) {
-    // Some folders cannot be opened or synced, and the file is whole either way.
-    const File folder(open(folder_of(target_).c_str(), O_RDONLY | O_CLOEXEC), target_);
-    fsync(folder.descriptor());
+  if (durability == Durability::cached) return;
+  // Some folders cannot be opened or synced at all, and the file is whole either way.
+  const File folder(open(folder_of(target_).c_str(), O_RDONLY | O_CLOEXEC), target_);
+  if (folder.descriptor() >= 0 && fsync(folder.descriptor()) != 0 && errno != EINVAL) {
+    throw_system_error(file_.name(), "sync its folder, so a crash may yet undo its replacement");
   }
 }
 

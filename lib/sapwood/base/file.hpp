@@ -63,6 +63,8 @@ class StagedFile {
   ~StagedFile();
 
   const File& file() const { return file_; }
+  /// The name that it will take, without symbolic links.
+  const std::string& target() const { return target_; }
 
   enum class Durability : std::uint8_t { cached, synced };
   void publish(Durability durability);

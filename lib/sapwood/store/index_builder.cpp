@@ -124,7 +124,11 @@ Header IndexFile::build(const Text& text, const IndexOptions& options) && {
     }
   });
   replaceable(path_);
-  if (!lock_) lock_ = WriterLock::if_possible(path_);
+  if (lock_) {
+    lock_->expect_still_at(file_.target());
+  } else {
+    lock_ = WriterLock::if_possible(path_);
+  }
   file_.publish(StagedFile::Durability::synced);
   return header;
 }

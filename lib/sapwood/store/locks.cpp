@@ -56,6 +56,12 @@ bool WriterLock::acquire(const std::string& path) {
   return true;
 }
 
+void WriterLock::expect_still_at(const std::string& path) const {
+  if (file_.is_at(path)) return;
+  throw Error(file_.name() +
+              ": another file has taken this name meanwhile, so nothing was changed");
+}
+
 bool WriterLock::has_reader_before(std::uint64_t generation) const {
   struct flock lock = lock_on(F_WRLCK, first_generation_byte, generation);
   return fcntl(file_.descriptor(), F_OFD_GETLK, &lock) != 0 || lock.l_type != F_UNLCK;

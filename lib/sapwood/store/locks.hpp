@@ -24,6 +24,8 @@ class WriterLock {
   static std::optional<WriterLock> if_possible(const std::string& path);
 
   const File& file() const { return file_; }
+  /// Throws Error if another file has taken the place of the locked one at `path`.
+  void expect_still_at(const std::string& path) const;
   /// Whether an open Index may be of a generation before this one.
   bool has_reader_before(std::uint64_t generation) const;
 

@@ -21,7 +21,7 @@ Byte letter_byte(Symbol symbol) { return symbol == no_letter ? 0 : code_of(symbo
 
 std::size_t LeafPage::rows_that_fit(const TreeLayout& layout, std::span<const Row> rows) {
   const std::size_t size = row_size(layout);
-  std::size_t count = std::min(rows.size(), layout.page_size / size);
+  std::size_t count = std::min(rows.size(), most_rows(layout));
   std::size_t long_lcps = 0;
   for (const Row row : rows.first(count)) long_lcps += row.lcp() >= long_lcp ? 1U : 0U;
   while (count * size + long_lcps * layout.position_width > layout.page_size) {

@@ -24,6 +24,10 @@ class LeafPage {
 
   static Byte short_lcp(Length lcp) { return static_cast<Byte>(std::min<Length>(lcp, long_lcp)); }
 
+  /// The rows that fit if none has a long LCP.
+  static std::size_t most_rows(const TreeLayout& layout) {
+    return layout.page_size / row_size(layout);
+  }
   static std::size_t rows_that_fit(const TreeLayout& layout, std::span<const Row> rows);
   /// Fills `page` with as many of `rows` as fit, and returns their number.
   static std::size_t write(const TreeLayout& layout, std::span<const Row> rows, Byte* page);

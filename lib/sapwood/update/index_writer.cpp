@@ -15,7 +15,10 @@ IndexWriter::IndexWriter(std::string path, WriterOptions options)
 
 const Index& IndexWriter::index() {
   if (!lock_) lock_.emplace(path_);
-  if (!index_) index_ = Index::open(path_);
+  if (index_) return *index_;
+  Index opened = Index::open(path_);
+  lock_->expect_still_at(path_);
+  index_ = std::move(opened);
   return *index_;
 }
 
@@ -37,7 +40,7 @@ Commit IndexWriter::remove(std::span<const RecordNumber> records) {
   std::vector<RecordNumber>& removed = change.removed;
   std::ranges::sort(removed);
   removed.erase(std::unique(removed.begin(), removed.end()), removed.end());
-  if (removed.empty()) return {};
+  if (removed.empty()) return {.name_style = index().text().name_style};
   if (removed.back().value >= index().text().records.size()) {
     throw Error(path_ + ": has no record " + std::to_string(removed.back().value));
   }
@@ -49,7 +52,7 @@ Length IndexWriter::visit(const Text& patterns) {
 }
 
 Commit IndexWriter::adapt() {
-  if (visits_.empty()) return {};
+  if (visits_.empty()) return {.name_style = index().text().name_style};
   return naming_damage(path_, [&] { return commit_in_place(nullptr); });
 }
 
@@ -59,7 +62,9 @@ Commit IndexWriter::compact() {
 
 Commit IndexWriter::apply(const TextChange& change) {
   visits_.clear();
-  return is_better_rebuilt(change) ? rebuild(change) : commit_in_place(&change);
+  Commit commit = is_better_rebuilt(change) ? rebuild(change) : commit_in_place(&change);
+  commit.documents = change.document_names;
+  return commit;
 }
 
 bool IndexWriter::is_better_rebuilt(const TextChange& change) {
@@ -90,7 +95,7 @@ Commit IndexWriter::rebuild(const TextChange& change) {
   visits_.clear();
   index_.reset();
   IndexFile file(*std::exchange(lock_, std::nullopt));
-  return {std::move(file).build(text, options).file_size(), true};
+  return {std::move(file).build(text, options).file_size(), true, text.name_style};
 }
 
 Commit IndexWriter::commit_in_place(const TextChange* change) {
@@ -112,7 +117,7 @@ Commit IndexWriter::commit_in_place(const TextChange* change) {
   if (change != nullptr) update_text(transaction, *change);
   update_rows(transaction, edits);
   update_tree(transaction, edits, visits, change != nullptr ? change->added : nullptr);
-  return {transaction.commit()};
+  return {transaction.commit(), false, static_cast<NameStyle>(transaction.header().name_style)};
 }
 
 }  // namespace sapwood

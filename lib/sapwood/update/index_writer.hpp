@@ -21,6 +21,10 @@ struct Commit {
   std::uint64_t bytes_written = 0;
   /// Whether a new file took the place of the old one.
   bool rebuilt = false;
+  /// How records are named now.
+  NameStyle name_style = NameStyle::plain;
+  /// The names that added documents got.
+  std::vector<std::string> documents;
 };
 
 /// Changes an index file. Each change is atomic, and on the disk when its call returns. Indexes

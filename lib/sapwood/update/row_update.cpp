@@ -76,18 +76,42 @@ class RowUpdate {
 
   // What `pages` of one height become.
   Pages rewrite(const Pages& pages, std::uint64_t height, RowNumber first) {
+    if (height == 0) return rewrite_leaves(pages, first);
     Pages result;
     for (const DirectoryChild& page : pages) {
       const RowRange range{std::exchange(first, first + page.rows), page.rows};
-      if (count_edits(range) == 0 && rows_.empty()) {
+      if (count_edits(range) == 0) {
         result.push_back(page);
-      } else if (height > 0) {
-        write_parents(rewrite(take_apart(page), height - 1, range.first), result);
       } else {
-        edit_leaf({page.page, range});
-        const bool nearly_empty = rows_.size() < page_.size() / 32;
-        if (!nearly_empty || &page == &pages.back()) write_leaves(result);
+        write_parents(rewrite(take_apart(page), height - 1, range.first), result);
       }
+    }
+    return result;
+  }
+
+  Pages rewrite_leaves(const Pages& pages, RowNumber first) {
+    const std::size_t most_rows = LeafPage::most_rows(table_.layout());
+    Pages result;
+    bool follows_old_page = false;
+    for (std::size_t i = 0; i < pages.size(); first += pages[i++].rows) {
+      const Leaf leaf{pages[i].page, {first, pages[i].rows}};
+      const bool stays = count_edits(leaf.rows) == 0 && rows_.empty();
+      const bool may_join_previous = std::exchange(follows_old_page, stays);
+      if (stays) {
+        result.push_back(pages[i]);
+        continue;
+      }
+      const std::size_t count = count_edits(leaf.rows);
+      apply_edits(first, take_apart(leaf), edits_.first(count), rows_);
+      edits_ = edits_.subspan(count);
+      if (may_join_previous && result.back().rows + rows_.size() <= most_rows) {
+        const auto [page, rows] = result.back();
+        const std::span<const Row> previous = take_apart(Leaf{page, {first - rows, rows}});
+        rows_.insert(rows_.begin(), previous.begin(), previous.end());
+        result.pop_back();
+      }
+      if (i + 1 == pages.size() || rows_.size() + pages[i + 1].rows > most_rows)
+        write_leaves(result);
     }
     return result;
   }
@@ -99,14 +123,12 @@ class RowUpdate {
     return static_cast<std::size_t>(later - edits_.begin());
   }
 
-  void edit_leaf(const Leaf& leaf) {
+  std::span<const Row> take_apart(const Leaf& leaf) {
     const LeafPage page = table_.open(leaf);
     old_rows_.resize(leaf.rows.count);
     page.read(0, old_rows_);
-    const std::size_t count = count_edits(leaf.rows);
-    apply_edits(leaf.rows.first, old_rows_, edits_.first(count), rows_);
-    edits_ = edits_.subspan(count);
     leaves_.give_up(leaf.page);
+    return old_rows_;
   }
 
   void write_leaves(Pages& result) {

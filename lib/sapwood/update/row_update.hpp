@@ -6,7 +6,7 @@
 namespace sapwood {
 
 /// Rewrites, once each, the leaf pages that `edits` touch and the pages of the directory above
-/// them. Pages that overflow are split evenly; a leaf page that is nearly empty joins the next.
+/// them. Pages that overflow are split evenly; a leaf page joins a neighbour if both fit in one.
 void update_rows(Transaction& transaction, std::span<const RowEdit> edits);
 
 }  // namespace sapwood

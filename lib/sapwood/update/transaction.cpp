@@ -7,7 +7,11 @@ namespace sapwood {
 // A writer that was killed may have left a header that is not on the disk yet, or in one slot only.
 // The pages that it freed must not be overwritten while the header before it can still come back.
 Transaction::Transaction(const Index& index, const WriterLock& lock, Device& device)
-    : old_(index), device_(device), header_(index.header()), allocator_(index, lock, device) {
+    : old_(index),
+      lock_(lock),
+      device_(device),
+      header_(index.header()),
+      allocator_(index, lock, device) {
   for (std::size_t number = 0; number < section_names.size(); ++number) {
     sections_.emplace_back(index.section(static_cast<SectionNumber>(number)), allocator_);
   }
@@ -76,6 +80,7 @@ void Transaction::switch_headers() {
   const Bytes slot = encode_header(header_);
   device_.resize(header_.file_size() + header_.page_size);
   device_.sync();
+  lock_.expect_still_at(lock_.file().name());
   switching_ = true;
   try {
     device_.write_at(0, slot);

@@ -30,6 +30,7 @@ class Transaction {
   void switch_headers();
 
   const Index& old_;
+  const WriterLock& lock_;
   Device& device_;
   Header header_;
   PageAllocator allocator_;
