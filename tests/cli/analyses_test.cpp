@@ -123,7 +123,7 @@ TEST_F(AnalysisCommands, AnyBytesComeBackFromLz77) {
 
 TEST_F(AnalysisCommands, RecordsComeBackFromLz77AsTheAlphabetReadsThem) {
   write("x.fa", ">x y\nacgUNNNRn-ACG\n>empty\n>z\nACGT\n");
-  EXPECT_EQ(output_of("sapwood lz77 x.fa | sed 's/\\t$//; s/$/\\r/' | sapwood lz77 --decode -"),
+  EXPECT_EQ(output_of("sapwood lz77 x.fa | sed 's/\\t$//; s/$/\\r\\n /' | sapwood lz77 --decode -"),
             ">x\nACGTNNNRN-ACG\n>empty\n>z\nACGT\n");
 }
 

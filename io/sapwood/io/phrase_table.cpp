@@ -24,6 +24,12 @@ bool passes_for_sequence(const Text& text) {
   return true;
 }
 
+std::optional<std::string_view> next_filled_line(LineReader& lines) {
+  std::optional<std::string_view> line = lines.next();
+  while (line && line->find_first_not_of(" \t") == std::string_view::npos) line = lines.next();
+  return line;
+}
+
 }  // namespace
 
 PhraseWriter::PhraseWriter(const Text& text, Output& out)
@@ -44,8 +50,7 @@ void PhraseWriter::write(std::span<const Phrase> phrases) {
 }
 
 PhraseReader::PhraseReader(const std::string& path) : lines_(path) {
-  std::optional<std::string_view> line = lines_.next();
-  while (line && line->empty()) line = lines_.next();
+  const std::optional<std::string_view> line = next_filled_line(lines_);
   if (!line) throw Error(lines_.name() + ": the file is empty");
   if (!line->starts_with(phrase_header)) {
     lines_.fail("this is not the header of a parse from 'sapwood lz77'");
@@ -54,8 +59,7 @@ PhraseReader::PhraseReader(const std::string& path) : lines_(path) {
 }
 
 std::optional<Phrase> PhraseReader::next() {
-  std::optional<std::string_view> line = lines_.next();
-  while (line && line->empty()) line = lines_.next();
+  std::optional<std::string_view> line = next_filled_line(lines_);
   if (!line) return std::nullopt;
   // An editor may have trimmed the tab before an empty last field.
   std::array<std::string_view, 5> fields;
