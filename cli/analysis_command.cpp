@@ -1,7 +1,5 @@
 #include "analysis_command.hpp"
 
-#include <filesystem>
-
 #include "sapwood/io/index_summary.hpp"
 #include "sapwood/store/index_builder.hpp"
 
@@ -47,36 +45,12 @@ bool has_documents(const Text& text, Length least, const Console& console) {
   return false;
 }
 
-void AnalysisCommand::declare(Arguments& arguments) {
+void AnalysisCommand::declare_sources(Arguments& arguments) {
   arguments.positional("SOURCE", paths_, "An index, or sequence files");
-  declare_own(arguments);
-  input_.declare(arguments);
-  output_.declare(arguments);
-  arguments.choice("--format", format_, formats().names,
-                   formats().help + " [" + default_format() + "]");
 }
 
-void AnalysisCommand::warn_if_named_otherwise(const Console& console) const {
-  std::filesystem::path name = output_.path;
-  if (name.extension() == ".gz") name = name.stem();
-  std::string named = name.extension().string().erase(0, 1);
-  if (named == "fa" || named == "fna" || named == "faa") named = "fasta";
-  if (named == "gff") named = "gff3";
-  const std::vector<std::string> names = formats().names;
-  if (named == format_ || named == "tsv" || std::ranges::count(names, named) == 0) return;
-  console.warn(output_.path + " is written as " + format_ + "; for " + named + ", add --format " +
-               named);
-}
-
-void AnalysisCommand::run(const Console& console) {
-  const bool format_given = !format_.empty();
-  if (!format_given) format_ = default_format();
-  check_options();
-  if (!format_given) warn_if_named_otherwise(console);
-  expect_readable(paths_);
-  io::Output out = output_.open(paths_);
-  naming_damage(paths_.front(), [&] { analyse(Source(paths_, input_, console), console, out); });
-  out.finish();
+void AnalysisCommand::print(const Console& console, io::Output& out) {
+  analyse(Source(paths_, input(), console), console, out);
 }
 
 }  // namespace sapwood::cli

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "source.hpp"
+#include "results_command.hpp"
 
 namespace sapwood::cli {
 
@@ -28,37 +28,18 @@ class Source {
 bool has_documents(const Text& text, Length least, const Console& console);
 
 /// A command that reads one SOURCE and prints results.
-class AnalysisCommand : public Command {
- public:
-  void declare(Arguments& arguments) final;
-  void run(const Console& console) final;
-
-  /// The choices of --format, of which the first is the usual one.
-  struct Formats {
-    std::vector<std::string> names = {"tsv"};
-    std::string help = "The only format";
-  };
-
+class AnalysisCommand : public ResultsCommand {
  protected:
   const std::vector<std::string>& paths() const { return paths_; }
-  const InputOptions& input() const { return input_; }
-  const std::string& format() const { return format_; }
 
  private:
-  virtual void declare_own(Arguments& /*arguments*/) {}
-  virtual Formats formats() const { return {}; }
-  /// The format if none is given.
-  virtual std::string default_format() const { return formats().names.front(); }
-  /// Throws UsageError if options do not go together. No file has been touched yet.
-  virtual void check_options() {}
   virtual void analyse(const Source& source, const Console& console, io::Output& out) = 0;
 
-  void warn_if_named_otherwise(const Console& console) const;
+  void declare_sources(Arguments& arguments) final;
+  std::vector<std::string> inputs() const override { return paths_; }
+  void print(const Console& console, io::Output& out) final;
 
   std::vector<std::string> paths_;
-  InputOptions input_;
-  OutputOption output_;
-  std::string format_;
 };
 
 }  // namespace sapwood::cli

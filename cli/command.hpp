@@ -39,9 +39,9 @@ class Arguments {
                 const std::string& help);
   void choice(const std::string& names, std::string& value, const std::vector<std::string>& choices,
               const std::string& help);
-  /// A whole number from 1 to `most`. A default outside that range stands for "not given".
+  /// A whole number from `least` to `most`. A default outside that range stands for "not given".
   void number(const std::string& names, std::uint64_t& value, const std::string& help,
-              std::uint64_t most = std::uint64_t{1} << 48);
+              std::uint64_t least = 1, std::uint64_t most = std::uint64_t{1} << 48);
   /// The same, or the word ALL, which is stored as 0.
   void number_or_all(const std::string& names, std::uint64_t& value, const std::string& help);
 
@@ -102,6 +102,9 @@ std::unique_ptr<Command> make_repeats_command();
 std::unique_ptr<Command> make_mask_command();
 std::unique_ptr<Command> make_overlaps_command();
 std::unique_ptr<Command> make_lz77_command();
+std::unique_ptr<Command> make_matchstats_command();
+std::unique_ptr<Command> make_kmers_command();
+std::unique_ptr<Command> make_graph_command();
 
 /// Runs the command that the arguments name, or prints help. Throws UsageError.
 void run_command_line(int count, const char* const* words);

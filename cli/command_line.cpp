@@ -13,12 +13,13 @@ constexpr std::uint64_t most_threads = 4096;
 
 std::vector<std::unique_ptr<Command>> all_commands() {
   std::vector<std::unique_ptr<Command>> commands;
-  for (const auto make :
-       {make_mums_command, make_mems_command, make_multimums_command, make_doccount_command,
-        make_repeats_command, make_mask_command, make_overlaps_command, make_lz77_command,
-        make_search_command, make_index_command, make_add_command, make_remove_command,
-        make_adapt_command, make_compact_command, make_info_command, make_check_command,
-        make_extract_command, make_dump_command}) {
+  for (const auto make : {make_mums_command,      make_mems_command,     make_matchstats_command,
+                          make_multimums_command, make_doccount_command, make_repeats_command,
+                          make_mask_command,      make_overlaps_command, make_lz77_command,
+                          make_search_command,    make_kmers_command,    make_graph_command,
+                          make_index_command,     make_add_command,      make_remove_command,
+                          make_adapt_command,     make_compact_command,  make_info_command,
+                          make_check_command,     make_extract_command,  make_dump_command}) {
     commands.push_back(make());
   }
   return commands;
@@ -51,13 +52,14 @@ std::vector<std::string> guard_brackets(CLI::App& app, int count, const char* co
 }
 
 // CLI11 would read 020 as octal and -1 as a huge number.
-std::uint64_t number_from(const std::string& word, const std::string& option, std::uint64_t most) {
+std::uint64_t number_from(const std::string& word, const std::string& option, std::uint64_t least,
+                          std::uint64_t most) {
   std::uint64_t value = 0;
   const char* end = word.data() + word.size();
   const auto [stop, error] = std::from_chars(word.data(), end, value);
-  if (stop != end || error != std::errc() || value == 0 || value > most) {
-    throw CLI::ValidationError(
-        option, "'" + word + "' is not a whole number from 1 to " + std::to_string(most));
+  if (stop != end || error != std::errc() || value < least || value > most) {
+    throw CLI::ValidationError(option, "'" + word + "' is not a whole number from " +
+                                           std::to_string(least) + " to " + std::to_string(most));
   }
   return value;
 }
@@ -126,11 +128,11 @@ void Arguments::choice(const std::string& names, std::string& value,
 }
 
 void Arguments::number(const std::string& names, std::uint64_t& value, const std::string& help,
-                       std::uint64_t most) {
-  const auto convert = [&value, names, most](const std::string& word) {
-    value = number_from(word, names, most);
+                       std::uint64_t least, std::uint64_t most) {
+  const auto convert = [&value, names, least, most](const std::string& word) {
+    value = number_from(word, names, least, most);
   };
-  const bool has_default = value >= 1 && value <= most;
+  const bool has_default = value >= least && value <= most;
   app_.add_option_function<std::string>(
           names, convert, has_default ? help + " [" + std::to_string(value) + "]" : help)
       ->type_name("N")
@@ -140,7 +142,8 @@ void Arguments::number(const std::string& names, std::uint64_t& value, const std
 void Arguments::number_or_all(const std::string& names, std::uint64_t& value,
                               const std::string& help) {
   const auto convert = [&value, names](const std::string& word) {
-    value = word == "ALL" || word == "all" ? 0 : number_from(word, names, std::uint64_t{1} << 48);
+    value =
+        word == "ALL" || word == "all" ? 0 : number_from(word, names, 1, std::uint64_t{1} << 48);
   };
   app_.add_option_function<std::string>(
           names, convert, help + " [" + (value == 0 ? "ALL" : std::to_string(value)) + "]")
@@ -185,7 +188,7 @@ void run_command_line(int count, const char* const* words) {
     Arguments arguments(options);
     command->declare(arguments);
     arguments.group("General");
-    arguments.number("-t,--threads", threads, "Threads [all cores the process may use]",
+    arguments.number("-t,--threads", threads, "Threads [all cores the process may use]", 1,
                      most_threads);
     arguments.flag("--quiet", quiet, "Print no notes or warnings");
     add_version(options);

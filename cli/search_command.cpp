@@ -1,60 +1,150 @@
 #include <fmt/format.h>
+#include <unistd.h>
 
+#include "analysis_command.hpp"
+#include "sapwood/analyses/approximate_search.hpp"
 #include "sapwood/analyses/exact_search.hpp"
 #include "sapwood/base/parallel.hpp"
 #include "sapwood/io/index_summary.hpp"
+#include "sapwood/io/sam_writer.hpp"
 #include "sapwood/io/tables.hpp"
 #include "sapwood/update/index_writer.hpp"
-#include "source.hpp"
 
 namespace sapwood::cli {
 namespace {
 
-class SearchCommand final : public Command {
+class SearchCommand final : public AnalysisCommand {
  public:
   Description describe() const override {
-    return {"search", "Find every exact occurrence of patterns, as BED",
-            "sapwood search genome.sap -p GAATTC -p GGATCC --count"};
-  }
-
-  void declare(Arguments& arguments) override {
-    arguments.positional("SOURCE", source_, "An index, or sequence files");
-    arguments.group("Search");
-    arguments.repeated("-p,--pattern", patterns_, "A pattern; may be given many times");
-    arguments.file("-q,--queries", query_file_, "Patterns as FASTA, FASTQ or one per line");
-    strand_.declare(arguments);
-    arguments.number("--max-hits", options_.max_hits, "Keep at most N hits per pattern [all]");
-    arguments.flag("--adapt", adapt_, "Then change the index as 'sapwood adapt' would");
-    input_.declare(arguments);
-    output_.declare(arguments);
-    arguments.choice("--format", format_, {"bed"}, "The format of hits");
-    arguments.flag("--count", count_, "Print each pattern's occurrences and documents");
-    arguments.flag("--stats", stats_, "Report the pages that a query touches");
-  }
-
-  void run(const Console& console) override {
-    if (patterns_.empty() == query_file_.empty()) {
-      throw UsageError("give patterns either with -p or with -q; see 'sapwood search --help'");
-    }
-    std::vector<std::string> inputs = source_;
-    if (!query_file_.empty()) inputs.push_back(query_file_);
-    expect_readable(inputs);
-    io::Output out = output_.open(inputs);
-    if (adapt_ && !is_one_index(source_))
-      throw UsageError("--adapt changes an index, and SOURCE is none");
-    if (adapt_) writer_.emplace(source_.front());
-    const Index index = open_source(source_, input_, console);
-    naming_damage(source_.front(), [&] { search_all(index, out); });
-    out.finish();
-    report(console);
-    if (writer_) writer_->adapt();
+    return {"search", "Find every occurrence of patterns, exactly or with mismatches",
+            "sapwood search genome.sap -p GAATTC -p GGATCC --count\n"
+            "  sapwood search genome.sap -q reads.fq --mismatches 2 --format bam -o reads.bam"};
   }
 
  private:
-  void report(const Console& console) const {
+  static constexpr Length not_given = ~Length{0};
+
+  void declare_own(Arguments& arguments) override {
+    arguments.group("Search");
+    arguments.repeated("-p,--pattern", patterns_, "A pattern; may be given many times");
+    arguments.file("-q,--queries", query_file_, "Patterns as FASTA, FASTQ or one per line");
+    arguments.number("--mismatches", options_.mismatches, "Allow so many substitutions", 0);
+    arguments.flag("--degenerate", options_.degenerate, "Let IUPAC codes stand for their bases");
+    arguments.repeated("--near", anchors_, "Keep only hits near a hit of this pattern...");
+    arguments.number("--within", distance_, "...whose start is at most this far from theirs", 0);
+    strand_.declare(arguments);
+    arguments.number("--max-hits", options_.max_hits, "Keep at most N hits per pattern [all]");
+    arguments.flag("--count", count_, "Print each pattern's occurrences and documents");
+    arguments.flag("--stats", stats_, "Report the pages that an exact query touches");
+    arguments.flag("--adapt", adapt_, "Then change the index as 'sapwood adapt' would");
+  }
+
+  Formats formats() const override { return {{"bed", "sam", "bam"}, "The format of hits"}; }
+  bool is_exact() const { return options_.mismatches == 0 && !options_.degenerate; }
+
+  void check_options() override {
+    if (patterns_.empty() == query_file_.empty()) {
+      throw UsageError("give patterns either with -p or with -q; see 'sapwood search --help'");
+    }
+    if (anchors_.empty() != (distance_ == not_given)) {
+      throw UsageError("--near and --within go together");
+    }
+    if (count_ && format() != "bed") throw UsageError("--count prints a table, not " + format());
+    if ((stats_ || adapt_) && !is_exact()) {
+      throw UsageError(
+          "--stats and --adapt are for exact search, not --mismatches or --degenerate");
+    }
+  }
+
+  std::vector<std::string> inputs() const override {
+    std::vector<std::string> files = paths();
+    if (!query_file_.empty()) files.push_back(query_file_);
+    return files;
+  }
+
+  void analyse(const Source& /*source*/, const Console& console, io::Output& out) override {
+    if (format() == "bam" && isatty(out.file().descriptor()) != 0) {
+      throw UsageError("BAM is not for a terminal; give -o FILE, or --format sam");
+    }
+    if (adapt_ && !is_one_index(paths())) {
+      throw UsageError("--adapt changes an index, and SOURCE is none");
+    }
+    if (adapt_) writer_.emplace(paths().front());
+    const Index index = open_source(paths(), input(), console);
+    const Alphabet alphabet = index.text().alphabet();
+    if (alphabet != Alphabet::dna && (options_.degenerate || format() != "bed")) {
+      throw UsageError(fmt::format("{} is for DNA, and this is {}",
+                                   options_.degenerate ? "--degenerate" : "--format " + format(),
+                                   name_of(alphabet)));
+    }
+    search_all(index, out);
+  }
+
+  void search_all(const Index& index, io::Output& out) {
+    const Alphabet alphabet = index.text().alphabet();
+    const io::PatternOptions reading{alphabet, strand_.for_alphabet(alphabet),
+                                     !input().alphabet_given(), format() != "bed"};
+    std::optional<io::PatternReader> reader;
+    if (!query_file_.empty()) reader.emplace(query_file_, reading);
+    std::optional batch = reader ? reader->read() : io::make_patterns(patterns_, reading);
+    const auto more = [&] { return reader && !reader->done(); };
+
+    constexpr Length guessed_batches = 64;
+    // Pages can only be counted while the index is read page by page.
+    if (!stats_)
+      options_.expected_patterns = batch->text.records.size() * (more() ? guessed_batches : 1);
+    const std::unique_ptr<PatternSearch> search = make_search(index, reading);
+    std::optional<io::SamWriter> sam;
+    if (format() != "bed") {
+      sam.emplace(index.text(), format() == "bam" ? io::SamFormat::bam : io::SamFormat::sam,
+                  SAPWOOD_VERSION, out);
+    }
+    if (count_) out << io::count_header;
+    while (batch) {
+      std::optional<io::PatternBatch> next;
+      parallel_pair([&] { search_batch(index, *search, *batch, sam, out); },
+                    [&] {
+                      if (more()) next = reader->read();
+                    });
+      batch = std::move(next);
+    }
+    if (sam) sam->finish();
+    cut_patterns_ = search->cut_patterns();
+    wild_patterns_ = search->wild_patterns();
+  }
+
+  std::unique_ptr<PatternSearch> make_search(const Index& index,
+                                             const io::PatternOptions& reading) const {
+    if (is_exact() && anchors_.empty()) {
+      return std::make_unique<ExactSearch>(
+          index, SearchOptions{options_.max_hits, options_.expected_patterns});
+    }
+    auto search = std::make_unique<ApproximateSearch>(index, options_);
+    if (!anchors_.empty()) search->keep_near(io::make_patterns(anchors_, reading).text, distance_);
+    return search;
+  }
+
+  void search_batch(const Index& index, PatternSearch& search, const io::PatternBatch& batch,
+                    std::optional<io::SamWriter>& sam, io::Output& out) {
+    if (writer_) writer_->visit(batch.text);
+    if (stats_) pages_.measure(index, batch.text);
+    if (count_) {
+      search.count(batch.text, [&](auto counts) { io::write_counts(batch, counts, out); });
+    } else if (sam) {
+      search.list(batch.text, [&](auto hits) { sam->write(batch, hits); });
+      sam->end_batch(batch);
+    } else {
+      search.list(batch.text, [&](auto hits) { io::write_hits(index.text(), batch, hits, out); });
+    }
+  }
+
+  void conclude(const Console& console) override {
     if (wild_patterns_ > 0) {
-      console.note(io::counted(wild_patterns_, "pattern") +
-                   " had a wildcard, such as N or another IUPAC code, and so cannot match");
+      console.note(fmt::format(
+          "{} had {}, such as N or another IUPAC code, and so cannot match{}",
+          io::counted(wild_patterns_, "pattern"),
+          options_.mismatches == 0 ? "a wildcard" : "more wildcards than --mismatches",
+          options_.degenerate ? "" : "; with --degenerate, such codes stand for their bases"));
     }
     // Even with --quiet: the results are incomplete, or these figures were asked for.
     if (cut_patterns_ > 0) {
@@ -68,58 +158,19 @@ class SearchCommand final : public Command {
           fmt::format("pages touched per query: mean {:.2f}, most {} ({} on one strand each)", mean,
                       pages_.most, io::counted(pages_.searches, "look-up")));
     }
+    if (writer_) writer_->adapt();
   }
 
-  void search_all(const Index& index, io::Output& out) {
-    const Alphabet alphabet = index.text().alphabet();
-    const io::PatternOptions reading{alphabet, strand_.for_alphabet(alphabet),
-                                     !input_.alphabet_given()};
-    std::optional<io::PatternReader> reader;
-    if (!query_file_.empty()) reader.emplace(query_file_, reading);
-    std::optional batch = reader ? reader->read() : io::make_patterns(patterns_, reading);
-    const auto more = [&] { return reader && !reader->done(); };
-
-    constexpr Length guessed_batches = 64;
-    // Pages can only be counted while the index is read page by page.
-    if (!stats_)
-      options_.expected_patterns = batch->text.records.size() * (more() ? guessed_batches : 1);
-    ExactSearch search(index, options_);
-    if (count_) out << io::count_header;
-    while (batch) {
-      std::optional<io::PatternBatch> next;
-      parallel_pair([&] { search_batch(index, search, *batch, out); },
-                    [&] {
-                      if (more()) next = reader->read();
-                    });
-      batch = std::move(next);
-    }
-    cut_patterns_ = search.cut_patterns();
-    wild_patterns_ = search.wild_patterns();
-  }
-
-  void search_batch(const Index& index, ExactSearch& search, const io::PatternBatch& batch,
-                    io::Output& out) {
-    if (writer_) writer_->visit(batch.text);
-    if (stats_) pages_.measure(index, batch.text);
-    if (count_) {
-      search.count(batch.text, [&](auto counts) { io::write_counts(batch, counts, out); });
-    } else {
-      search.list(batch.text, [&](auto hits) { io::write_hits(index.text(), batch, hits, out); });
-    }
-  }
-
-  std::vector<std::string> source_;
   std::vector<std::string> patterns_;
   std::string query_file_;
-  std::string format_ = "bed";
+  std::vector<std::string> anchors_;
+  Length distance_ = not_given;
   bool count_ = false;
   bool stats_ = false;
   bool adapt_ = false;
   std::optional<IndexWriter> writer_;
-  SearchOptions options_;
+  ApproximateOptions options_;
   StrandOption strand_;
-  InputOptions input_;
-  OutputOption output_;
   PageStatistics pages_;
   Length cut_patterns_ = 0;
   Length wild_patterns_ = 0;

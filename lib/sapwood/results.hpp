@@ -1,6 +1,8 @@
 #pragma once
 
 #include <optional>
+#include <string>
+#include <vector>
 
 #include "sapwood/base/result_stream.hpp"
 #include "sapwood/text/region.hpp"
@@ -19,6 +21,7 @@ struct SortedSuffix {
 struct Hit {
   RecordNumber pattern;
   Place place;
+  Length mismatches = 0;
 
   friend auto operator<=>(const Hit&, const Hit&) = default;
 };
@@ -36,6 +39,14 @@ struct Match {
   Length length = 0;
 
   friend auto operator<=>(const Match&, const Match&) = default;
+};
+
+/// The length of the longest match that starts at a place of a query.
+struct MatchStatistic {
+  Place place;
+  Length length = 0;
+
+  friend auto operator<=>(const MatchStatistic&, const MatchStatistic&) = default;
 };
 
 /// A string that occurs at several places.
@@ -108,6 +119,69 @@ struct Phrase {
   std::optional<char> next;
 
   friend bool operator==(const Phrase&, const Phrase&) = default;
+};
+
+/// A string of k letters, and the number of its places.
+struct Kmer {
+  /// Where the text spells it, on whichever strand.
+  Position letters;
+  Length count = 0;
+};
+
+/// On the reverse strand, the place holds the k-mer's reverse complement.
+struct KmerPlace {
+  Kmer kmer;
+  Place place;
+};
+
+/// How many different k-mers have one count.
+struct HistogramBar {
+  Length count = 0;
+  Length kmers = 0;
+
+  friend bool operator==(const HistogramBar&, const HistogramBar&) = default;
+};
+
+/// A path of a de Bruijn graph that does not branch, and is as long as can be.
+struct Unitig {
+  Length number = 0;
+  std::string letters;
+  /// The places of all its k-mers.
+  Length kmer_count = 0;
+};
+
+/// The last k - 1 letters of a strand of one unitig are the first of a strand of another.
+struct UnitigLink {
+  Length from = 0;
+  Strand from_strand = Strand::forward;
+  Length to = 0;
+  Strand to_strand = Strand::forward;
+
+  friend auto operator<=>(const UnitigLink&, const UnitigLink&) = default;
+};
+
+/// A small graph whose edges are labelled by letters: a suffix tree or an automaton. Node 0 is
+/// where every string starts.
+struct WordGraph {
+  struct Node {
+    /// Of its longest string.
+    Length depth = 0;
+    /// A suffix ends here.
+    bool accepts = false;
+    /// In a tree: the suffix of a leaf, the partition, and that partition's rank.
+    std::optional<Place> suffix;
+    std::size_t partition = 0;
+    unsigned rank = 0;
+    std::optional<std::size_t> suffix_link;
+  };
+  struct Edge {
+    std::size_t from = 0;
+    std::size_t to = 0;
+    std::string letters;
+  };
+
+  std::vector<Node> nodes;
+  std::vector<Edge> edges;
 };
 
 }  // namespace sapwood

@@ -40,7 +40,7 @@ TEST(RangeMinimum, EqualsAScan) {
   for (const std::size_t size : {1U, 31U, 32U, 33U, 64U, 100U, 700U, 1024U}) {
     std::vector<std::uint32_t> values(size);
     for (std::uint32_t& value : values) value = static_cast<std::uint32_t>(random.below(100000));
-    const RangeMinimum minimum(values);
+    const RangeMinimum<std::uint32_t> minimum(values);
     for (std::size_t begin = 0; begin < size; ++begin) {
       std::uint32_t least = values[begin];
       for (std::size_t end = begin + 1; end <= size; ++end) {

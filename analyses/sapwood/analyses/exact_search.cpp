@@ -40,9 +40,7 @@ ExactSearch::ExactSearch(const Index& index, const SearchOptions& options)
 }
 
 void ExactSearch::look_up(const Text& patterns) {
-  if (patterns.alphabet() != index_.text().alphabet()) {
-    throw std::invalid_argument("the patterns and the index have different alphabets");
-  }
+  expect_same_alphabet(index_, patterns);
   const LetterView letters = patterns.letters.view();
   strands_ = patterns.strand_count();
   found_.assign(patterns.records.size() * strands_, {});

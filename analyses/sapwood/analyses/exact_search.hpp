@@ -3,8 +3,7 @@
 #include <atomic>
 #include <vector>
 
-#include "sapwood/results.hpp"
-#include "sapwood/store/index.hpp"
+#include "sapwood/analyses/pattern_search.hpp"
 #include "sapwood/tree/batch_search.hpp"
 
 namespace sapwood {
@@ -16,24 +15,17 @@ struct SearchOptions {
   Length expected_patterns = 0;
 };
 
-/// Finds every occurrence of patterns, in parallel.
-///
-/// Patterns are the records of a text in the index's alphabet, and each strand that this text holds
-/// is searched for. A pattern that is empty or has a wildcard occurs nowhere.
-class ExactSearch {
+/// Finds every exact occurrence of patterns, in parallel. A pattern that has a wildcard has none.
+class ExactSearch final : public PatternSearch {
  public:
   ExactSearch(const Index& index, const SearchOptions& options);
 
-  /// In order of pattern, record, start and strand. O(|p| + hits log hits) per pattern.
-  void list(const Text& patterns, const Sink<Hit>& sink);
-
-  /// In order of pattern. Visits no occurrence if the index holds one document on one strand.
-  void count(const Text& patterns, const Sink<PatternCount>& sink);
-
-  /// How many patterns so far had more occurrences than max_hits.
-  Length cut_patterns() const { return cut_patterns_; }
-  /// How many so far could not occur, since they have a wildcard.
-  Length wild_patterns() const { return wild_patterns_; }
+  /// O(|p| + hits log hits) per pattern.
+  void list(const Text& patterns, const Sink<Hit>& sink) override;
+  /// Visits no occurrence if the index holds one document on one strand.
+  void count(const Text& patterns, const Sink<PatternCount>& sink) override;
+  Length cut_patterns() const override { return cut_patterns_; }
+  Length wild_patterns() const override { return wild_patterns_; }
 
  private:
   struct Occurrences {

@@ -1,31 +1,23 @@
 #include "sapwood/analyses/mask.hpp"
 
+#include "sapwood/analyses/detail/position_set.hpp"
 #include "sapwood/analyses/detail/repeat_walk.hpp"
 
 namespace sapwood {
 namespace {
 
-// A bit for each position at which a repeated string starts. Each strand's rows mark their own.
+// The positions at which a repeated string starts. Each strand's rows mark their own.
 class RepeatedStarts {
  public:
   RepeatedStarts(const Index& index, const RepeatOptions& options)
       : options_(options),
         scan_(index.text(), index.tree().rows,
               {options.min_length, options.forward_only, false, options.tuning.task_size}),
-        bits_(index.text().letters.size / 64 + 1) {
-    parallel_in_order<Buffer<Row>>(
-        scan_.parts(), [&](std::size_t part, Buffer<Row>& rows) { mark(part, rows); },
-        [](std::size_t, const Buffer<Row>&) {});
+        starts_(index.text().letters.size) {
+    scan_.for_each_part([&](std::span<const Row> rows) { mark(rows); });
   }
 
-  // The first marked position from `at` on, or one at or past `end`.
-  Position next(Position at, Position end) const {
-    for (; at < end; at = Position((at.value | 63) + 1)) {
-      const std::uint64_t bits = bits_[at.value / 64] >> at.value % 64;
-      if (bits != 0) return at + static_cast<unsigned>(std::countr_zero(bits));
-    }
-    return at;
-  }
+  const detail::PositionSet& positions() const { return starts_; }
 
  private:
   bool has_allowed_copies(std::span<const Row> rows) const {
@@ -38,23 +30,20 @@ class RepeatedStarts {
     return options_.allows(first.copies(rows.size(), options_.min_length));
   }
 
-  void mark(std::size_t part, Buffer<Row>& rows) {
+  void mark(std::span<const Row> rows) {
     constexpr std::size_t rows_ahead = 32;
-    scan_.read(part, rows);
-    for_each_subtree(rows.span(), [&](std::size_t first, std::size_t end) {
-      if (!has_allowed_copies(rows.span().subspan(first, end - first))) return;
+    for_each_subtree(rows, [&](std::size_t first, std::size_t end) {
+      if (!has_allowed_copies(rows.subspan(first, end - first))) return;
       for (std::size_t row = first; row < end; ++row) {
-        prefetch(&bits_[rows[std::min(row + rows_ahead, rows.size() - 1)].position().value / 64]);
-        const std::uint64_t at = rows[row].position().value;
-        std::atomic_ref(bits_[at / 64])
-            .fetch_or(std::uint64_t{1} << at % 64, std::memory_order_relaxed);
+        starts_.prefetch(rows[std::min(row + rows_ahead, rows.size() - 1)].position());
+        starts_.insert(rows[row].position());
       }
     });
   }
 
   const RepeatOptions& options_;
   SubtreeScan scan_;
-  Buffer<std::uint64_t> bits_;
+  detail::PositionSet starts_;
 };
 
 }  // namespace
@@ -62,7 +51,8 @@ class RepeatedStarts {
 void find_repeated_regions(const Index& index, const RepeatOptions& options,
                            const Sink<Region>& sink) {
   const Text& text = index.text();
-  const RepeatedStarts starts(index, options);
+  const RepeatedStarts repeated(index, options);
+  const detail::PositionSet& starts = repeated.positions();
   ResultStream<Region> stream;
   stream.restart(options.tuning.most_waiting, &sink);
   for (RecordNumber record; record.value < text.records.size(); ++record) {

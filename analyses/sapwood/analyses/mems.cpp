@@ -10,6 +10,7 @@ namespace sapwood {
 void find_mems(const Index& reference, const Text& query, const MemOptions& options,
                const Sink<Match>& sink) {
   if (options.min_length == 0) throw std::invalid_argument("min_length must be at least 1");
+  detail::Matcher::expect_forward(reference.text(), "reference");
   const detail::Seeding seeding(reference, options);
   const Length seeds = divide_up(query.letters.size, seeding.step);
   const Length seeds_per_task = options.tuning.segment_length;

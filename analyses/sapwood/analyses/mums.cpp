@@ -143,6 +143,7 @@ void find_on_held_strands(const Index& reference, const Text& query, const MumOp
 void find_mums(const Index& reference, const Text& query, const MumOptions& options,
                const Sink<Match>& sink) {
   if (options.min_length == 0) throw std::invalid_argument("min_length must be at least 1");
+  Matcher::expect_forward(reference.text(), "reference");
   const bool needs_other_strand = options.uniqueness == Uniqueness::strict &&
                                   query.alphabet() == Alphabet::dna &&
                                   query.strands == Strands::forward;

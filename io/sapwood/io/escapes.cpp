@@ -11,6 +11,7 @@ namespace sapwood::io {
 namespace {
 
 bool is_control(char byte) { return static_cast<Byte>(byte) < ' ' || byte == '\x7F'; }
+bool is_visible(char byte) { return byte > ' ' && byte <= '~'; }
 
 constexpr std::string_view named_bytes = "\t\n\r\\";
 constexpr std::string_view escape_names = "tnr\\";
@@ -33,7 +34,7 @@ std::string backslashed(std::string_view text, const Special& special) {
 
 template <class Allowed>
 std::string percent_encoded(std::string_view name, const Allowed& allowed) {
-  // Neither format allows an empty name, and no other comes out as this.
+  // No format allows an empty name, and no other comes out as this.
   if (name.empty()) return "%00";
   std::string encoded;
   for (std::size_t i = 0; i < name.size(); ++i) {
@@ -82,8 +83,39 @@ std::string as_gfa_name(std::string_view name) {
   return percent_encoded(name, [&](std::size_t i) {
     if (name[i] == '*' || name[i] == '=') return i > 0;
     if (name[i] == ',') return i == 0 || (name[i - 1] != '+' && name[i - 1] != '-');
-    return name[i] > ' ' && name[i] <= '~' && name[i] != '%';
+    return is_visible(name[i]) && name[i] != '%';
   });
+}
+
+std::string as_sam_target(std::string_view name) {
+  return percent_encoded(name, [&](std::size_t i) {
+    if (name[i] == '*' || name[i] == '=') return i > 0;
+    return is_visible(name[i]) &&
+           std::string_view("%\\,\"'`()[]{}<>").find(name[i]) == std::string_view::npos;
+  });
+}
+
+std::string as_sam_query(std::string_view name) {
+  constexpr std::size_t longest = 254;
+  std::string encoded = percent_encoded(name, [&](std::size_t i) {
+    return is_visible(name[i]) && name[i] != '%' && name[i] != '@' && name != "*";
+  });
+  if (encoded.size() <= longest) return encoded;
+  std::uint64_t hash = 0;
+  for (const char byte : name) hash = scramble(hash + static_cast<Byte>(byte) + 1);
+  const std::string ending = fmt::format("~{:016x}", hash);
+  return encoded.substr(0, longest - ending.size()) + ending;
+}
+
+std::string as_dot_string(std::string_view text) {
+  std::string quoted = "\"";
+  for (const char byte : text) {
+    if (byte == '"' || byte == '\\') quoted += '\\';
+    quoted += byte;
+    // Graphviz reads HTML's entities even in plain labels.
+    if (byte == '&') quoted += "amp;";
+  }
+  return quoted + '"';
 }
 
 }  // namespace sapwood::io

@@ -24,4 +24,14 @@ std::string as_gff3_id(std::string_view name);
 /// and for a comma after + or -.
 std::string as_gfa_name(std::string_view name);
 
+/// A SAM reference name: %HH stands for all but visible ASCII, for % itself, for a leading * or =,
+/// and for backslashes, commas, quotes and brackets.
+std::string as_sam_target(std::string_view name);
+/// A SAM query name: %HH stands for all but visible ASCII, for % and @, and for a lone *. One of
+/// more than 254 bytes is cut, and ends in ~ and a hash of the whole.
+std::string as_sam_query(std::string_view name);
+
+/// A label in DOT, quotes included, that Graphviz shows as `text`, which must be visible ASCII.
+std::string as_dot_string(std::string_view text);
+
 }  // namespace sapwood::io

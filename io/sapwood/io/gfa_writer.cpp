@@ -26,4 +26,18 @@ void write_links(const Text& reads, std::span<const Overlap> overlaps, Output& o
       });
 }
 
+void write_segments(std::span<const Unitig> unitigs, Output& out) {
+  for (const auto& [number, letters, kmer_count] : unitigs) {
+    out << "S\t" << number + 1 << '\t' << letters << "\tLN:i:" << letters.size()
+        << "\tKC:i:" << kmer_count << '\n';
+  }
+}
+
+void write_links(std::span<const UnitigLink> links, Length overlap, Output& out) {
+  const std::string cigar = std::to_string(overlap) + 'M';
+  for (const auto& [from, from_strand, to, to_strand] : links) {
+    out.row('L', from + 1, sign_of(from_strand), to + 1, sign_of(to_strand), cigar);
+  }
+}
+
 }  // namespace sapwood::io

@@ -3,7 +3,7 @@
 #include "sapwood/io/output.hpp"
 #include "sapwood/results.hpp"
 
-// GFA 1: the header, a segment for each read, and a link for each overlap.
+// GFA 1: the header, a segment for each read or unitig, and a link for each overlap.
 
 namespace sapwood::io {
 
@@ -14,5 +14,9 @@ inline constexpr std::string_view gfa_header = "H\tVN:Z:1.0\n";
 void write_segment(const Text& reads, RecordNumber read, Output& out);
 
 void write_links(const Text& reads, std::span<const Overlap> overlaps, Output& out);
+
+/// Named by their numbers from 1. KC is the count of their k-mers.
+void write_segments(std::span<const Unitig> unitigs, Output& out);
+void write_links(std::span<const UnitigLink> links, Length overlap, Output& out);
 
 }  // namespace sapwood::io

@@ -46,6 +46,9 @@ class Output {
 
   void finish();
 
+  /// Where the bytes go, for a writer that does its own buffering.
+  const File& file() const { return staged_ ? staged_->file() : stream_; }
+
  private:
   template <class T>
   struct Tabbed {
@@ -62,7 +65,6 @@ class Output {
     return buffer_.data() + size_;
   }
   Output& write_through(std::string_view text);
-  const File& file() const { return staged_ ? staged_->file() : stream_; }
 
   std::optional<StagedFile> staged_;
   File stream_;

@@ -34,7 +34,9 @@ PatternBatch make_patterns(std::span<const std::string> patterns, const PatternO
 
 PatternReader::PatternReader(const std::string& path, const PatternOptions& options)
     : options_(options),
-      reader_(path, {.any_bytes = options.alphabet == Alphabet::text, .whole_records = true}),
+      reader_(path, {.any_bytes = options.alphabet == Alphabet::text,
+                     .whole_records = true,
+                     .keep_qualities = options.keep_qualities}),
       more_(reader_.read(next_)) {
   if (options.alphabet != Alphabet::text) verify(reader_.name(), next_.letters, options);
 }
@@ -42,11 +44,20 @@ PatternReader::PatternReader(const std::string& path, const PatternOptions& opti
 PatternBatch PatternReader::read() {
   constexpr int pieces_per_batch = 2;
   TextBuilder builder({options_.alphabet, options_.strands});
+  std::string qualities;
   for (int piece = 0; piece < pieces_per_batch && more_; ++piece) {
     next_.append_to(builder);
+    qualities += next_.qualities;
     more_ = reader_.read(next_);
   }
-  return {std::move(builder).finish_with_given_names(), reader_.headerless()};
+  PatternBatch batch{std::move(builder).finish_with_given_names(), reader_.headerless(),
+                     std::move(qualities)};
+  if (batch.qualities.empty()) return batch;
+  std::size_t end = 0;
+  for (const Record& record : batch.text.records.all()) {
+    batch.quality_ends.push_back(end += record.length);
+  }
+  return batch;
 }
 
 }  // namespace sapwood::io

@@ -11,6 +11,7 @@ struct PatternOptions {
   Strands strands = Strands::forward;
   /// Refuses patterns whose letters are plainly of another alphabet.
   bool verify_alphabet = true;
+  bool keep_qualities = false;
 };
 
 /// Patterns as the records of a text, under the names they were given.
@@ -18,9 +19,18 @@ struct PatternBatch {
   Text text;
   /// Each pattern is its own name, blanks and all.
   bool self_named = false;
+  /// If they were kept: those of all patterns, and where each pattern's end.
+  std::string qualities;
+  std::vector<std::size_t> quality_ends;
 
   std::string_view name(RecordNumber pattern) const {
     return self_named ? text.header(pattern) : first_word(text.header(pattern));
+  }
+  /// Empty if there are none.
+  std::string_view qualities_of(RecordNumber pattern) const {
+    if (qualities.empty()) return {};
+    const Length length = text.record(pattern).length;
+    return std::string_view(qualities).substr(quality_ends[pattern.value] - length, length);
   }
 };
 

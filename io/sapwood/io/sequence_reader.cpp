@@ -100,6 +100,7 @@ bool SequenceReader::batch_may_end() const {
 bool SequenceReader::read(SequenceBatch& batch) {
   batch.headers.clear();
   batch.letters.clear();
+  batch.qualities.clear();
   batch.starts.clear();
   if (!line_) return false;
   if (!std::exchange(started_, true) && headerless_ && options_.headerless_name) {
@@ -145,10 +146,11 @@ void SequenceReader::read_fastq_record(SequenceBatch& batch) {
     append_letters(*line_, batch.letters);
   }
   if (!line_) lines_.fail("the file is cut short: its last FASTQ record has no qualities");
-  skip_qualities(batch.letters.size() - batch.starts.back().letters_begin);
+  read_qualities(batch);
 }
 
-void SequenceReader::skip_qualities(std::size_t count) {
+void SequenceReader::read_qualities(SequenceBatch& batch) {
+  const std::size_t count = batch.letters.size() - batch.starts.back().letters_begin;
   std::size_t seen = 0;
   for (advance(); seen < count; advance()) {
     if (!line_) {
@@ -166,6 +168,7 @@ void SequenceReader::skip_qualities(std::size_t count) {
                               next_header ? seen : seen + qualities.size()));
     }
     seen += qualities.size();
+    if (options_.keep_qualities) batch.qualities += qualities;
   }
 }
 

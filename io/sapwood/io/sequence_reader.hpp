@@ -18,6 +18,8 @@ struct SequenceBatch {
 
   std::string headers;
   std::string letters;
+  /// One for each letter, if they are kept and the file has them.
+  std::string qualities;
   std::vector<Start> starts;
 
   void append_to(TextBuilder& builder) const;
@@ -31,6 +33,7 @@ struct ReadOptions {
   bool any_bytes = false;
   /// Ends batches between records only.
   bool whole_records = false;
+  bool keep_qualities = false;
 };
 
 /// Parses FASTA and FASTQ. Anything malformed or cut short is an Error that names file and line.
@@ -52,7 +55,7 @@ class SequenceReader {
   bool batch_may_end() const;
   void read_fasta_line(SequenceBatch& batch);
   void read_fastq_record(SequenceBatch& batch);
-  void skip_qualities(std::size_t count);
+  void read_qualities(SequenceBatch& batch);
   void read_listed_pattern(SequenceBatch& batch);
   void start_record(std::string_view header, SequenceBatch& batch) const;
   void append_letters(std::string_view line, std::string& letters) const;

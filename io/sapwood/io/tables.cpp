@@ -36,9 +36,9 @@ void write_suffixes(const Text& text, std::span<const SortedSuffix> suffixes, Ou
 void write_hits(const Text& text, const PatternBatch& patterns, std::span<const Hit> hits,
                 Output& out) {
   RecordNames names(text);
-  for (const auto& [pattern, place] : hits) {
+  for (const auto& [pattern, place, mismatches] : hits) {
     out.row(names[place.record], place.start, place.start + patterns.text.record(pattern).length,
-            as_field(patterns.name(pattern)), '0', sign_of(place.strand));
+            as_field(patterns.name(pattern)), mismatches, sign_of(place.strand));
   }
 }
 
@@ -59,6 +59,12 @@ void write_paf(const Text& reads, std::span<const Overlap> overlaps, Output& out
   for_each_fetching_names(
       reads, overlaps, [](const Overlap& overlap) { return overlap.to.record; },
       [&](const Overlap& overlap) { lines.write(overlap.from, overlap.to, overlap.length); });
+}
+
+void write_match_statistics(const Text& query, std::span<const MatchStatistic> statistics,
+                            Output& out) {
+  RecordNames names(query);
+  for (const auto& [place, length] : statistics) out.row(names[place.record], place.start, length);
 }
 
 void write_regions(const Text& text, std::span<const Region> regions, Output& out) {

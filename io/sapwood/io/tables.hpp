@@ -22,6 +22,10 @@ void write_paf(const Text& reference, const Text& query, std::span<const Match> 
 /// The same, with the read that an overlap is from as the query.
 void write_paf(const Text& reads, std::span<const Overlap> overlaps, Output& out);
 
+inline constexpr std::string_view match_statistic_header = "#sequence\tstart\tlength\n";
+void write_match_statistics(const Text& query, std::span<const MatchStatistic> statistics,
+                            Output& out);
+
 /// BED3.
 void write_regions(const Text& text, std::span<const Region> regions, Output& out);
 

@@ -57,7 +57,7 @@ CoverSample::CoverSample(const LetterView& letters, unsigned period_bits)
           static_cast<std::uint32_t>(rank);
     }
   });
-  shared_blocks_ = RangeMinimum(lcp_of_names(names, order, ranks));
+  shared_blocks_ = RangeMinimum<std::uint32_t>(lcp_of_names(names, order, ranks));
 }
 
 // The cover holds the remainders below the stride, and its multiples up to half the period.

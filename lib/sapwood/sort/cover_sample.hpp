@@ -38,7 +38,7 @@ class CoverSample {
   Length per_remainder_ = 0;
   // By slot, which is text order, so that nearby positions share cache lines.
   std::vector<std::uint32_t> ranks_;
-  RangeMinimum shared_blocks_;
+  RangeMinimum<std::uint32_t> shared_blocks_;
 };
 
 }  // namespace sapwood

@@ -4,6 +4,8 @@ namespace sapwood {
 namespace {
 
 constexpr std::string_view dna_bases = "ACGT";
+// By their sets of bases.
+constexpr std::string_view iupac_codes = "-ACMGRSVTWYHKDBN";
 
 // A bit for each letter, the same for both cases.
 constexpr std::uint32_t letter_set(std::string_view letters) {
@@ -29,6 +31,21 @@ std::optional<Code> encode(Alphabet alphabet, char letter) {
     return std::nullopt;
   }
   return static_cast<Code>(letter);
+}
+
+std::optional<Code> read_letter(Alphabet alphabet, char letter) {
+  return encode(alphabet, alphabet == Alphabet::text ? letter : to_upper(letter));
+}
+
+unsigned bases_of(char letter) {
+  const std::size_t bases = iupac_codes.find(letter == 'U' ? 'T' : letter);
+  return bases == std::string_view::npos ? 0 : static_cast<unsigned>(bases);
+}
+
+char complement_of(char letter) {
+  const unsigned bases = bases_of(letter);
+  if (bases == 0) return letter;
+  return iupac_codes[(bases & 1) << 3 | (bases & 2) << 1 | (bases & 4) >> 1 | bases >> 3];
 }
 
 char decode(Alphabet alphabet, Code code) {

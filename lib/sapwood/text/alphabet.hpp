@@ -25,7 +25,14 @@ std::string_view name_of(Alphabet alphabet);
 
 /// The code of an upper-case letter, or nothing for a wildcard.
 std::optional<Code> encode(Alphabet alphabet, char letter);
+/// The same for a letter as it is written: only in text does case count.
+std::optional<Code> read_letter(Alphabet alphabet, char letter);
 char decode(Alphabet alphabet, Code code);
+
+/// A bit for the code of each base that an upper-case IUPAC code stands for. 0 for other letters.
+unsigned bases_of(char letter);
+/// The complement of a base or IUPAC code in upper case. Other letters stay.
+char complement_of(char letter);
 
 /// The usual wildcard of DNA or protein.
 constexpr char unknown_letter(Alphabet alphabet) { return alphabet == Alphabet::dna ? 'N' : 'X'; }

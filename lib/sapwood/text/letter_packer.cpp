@@ -4,17 +4,6 @@
 #include <bit>
 
 namespace sapwood {
-namespace {
-
-std::uint64_t reverse_complement_word(std::uint64_t bases) {
-  constexpr std::uint64_t low_nibbles = 0x0F0F0F0F0F0F0F0F;
-  constexpr std::uint64_t low_pairs = 0x3333333333333333;
-  bases = __builtin_bswap64(~bases);
-  bases = (bases & low_nibbles) << 4 | (bases >> 4 & low_nibbles);
-  return (bases & low_pairs) << 2 | (bases >> 2 & low_pairs);
-}
-
-}  // namespace
 
 Buffer<std::uint64_t> tabulate_next_stops(std::span<const std::uint64_t> stops, Length size) {
   constexpr Length words_per_block = (Length{1} << LetterView::block_bits) / 64;

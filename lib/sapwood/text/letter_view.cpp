@@ -1,6 +1,35 @@
 #include "sapwood/text/letter_view.hpp"
 
+#include <array>
+
 namespace sapwood {
+namespace {
+
+// The four bases of each byte.
+constexpr auto spelled_bytes = [] {
+  std::array<std::array<char, 4>, 256> table{};
+  for (unsigned byte = 0; byte < table.size(); ++byte) {
+    for (unsigned i = 0; i < 4; ++i) table[byte][i] = "ACGT"[byte >> (6 - 2 * i) & 3];
+  }
+  return table;
+}();
+
+}  // namespace
+
+void LetterView::spell(Position first, std::span<char> out) const {
+  for (std::size_t done = 0; done < out.size(); done += letters_per_word()) {
+    const std::uint64_t bytes = __builtin_bswap64(window(first + done));
+    std::array<char, 32> letters;
+    if (letter_bits() == 8) {
+      store(letters.data(), bytes);
+    } else {
+      for (std::size_t i = 0; i < 8; ++i)
+        store(&letters[4 * i], spelled_bytes[bytes >> 8 * i & 255]);
+    }
+    std::memcpy(&out[done], letters.data(),
+                std::min<std::size_t>(letters_per_word(), out.size() - done));
+  }
+}
 
 std::uint64_t LetterView::search_stop(Position at, Length limit) const {
   const std::uint64_t next_block = (at.value >> block_bits) + 1;

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <bit>
 #include <cstdint>
+#include <span>
 
 #include "sapwood/base/kernels.hpp"
 #include "sapwood/base/types.hpp"
@@ -52,6 +53,9 @@ class LetterView {
     return static_cast<Code>(words_[bit / 64] << bit % 64 >> (64 - letter_bits()));
   }
 
+  /// Writes out the letters from `first` on, in upper case unless they are text. Blind to stops.
+  void spell(Position first, std::span<char> out) const;
+
   /// A quick test: true only if no stop is among `count` positions, but not always then.
   bool surely_letters(Position first, Length count) const {
     return next_stops_[first.value >> block_bits] >= first.value + count;
@@ -95,6 +99,15 @@ class LetterView {
   Length size_ = 0;
   unsigned shift_ = 1;
 };
+
+/// The reverse complement of 32 packed bases.
+inline std::uint64_t reverse_complement_word(std::uint64_t bases) {
+  constexpr std::uint64_t low_nibbles = 0x0F0F0F0F0F0F0F0F;
+  constexpr std::uint64_t low_pairs = 0x3333333333333333;
+  bases = __builtin_bswap64(~bases);
+  bases = (bases & low_nibbles) << 4 | (bases >> 4 & low_nibbles);
+  return (bases & low_pairs) << 2 | (bases >> 2 & low_pairs);
+}
 
 /// A suffix, or a pattern's first letter.
 struct LetterCursor {

@@ -32,4 +32,11 @@ LetterView Letters::view(Position first, Length count) const {
   return {words.base(), stops.base(), next_stops.base(), size, bits};
 }
 
+std::string Letters::spell(Position first, Length count) const {
+  expect_intact(first.value < size && count < size - first.value, "letters lie outside the text");
+  std::string letters(count, '\0');
+  view(first, count).spell(first, letters);
+  return letters;
+}
+
 }  // namespace sapwood

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <string>
+
 #include "sapwood/base/column.hpp"
 #include "sapwood/text/letter_view.hpp"
 
@@ -32,6 +34,8 @@ struct Letters {
   LetterView view(Position first, Length count) const;
   /// Reads O(1) pages. Throws DamagedIndex if `at` lies outside the text.
   Symbol symbol(Position at) const { return view(at, 1).symbol(at); }
+  /// See LetterView::spell(). Reads O(count / B) pages. Throws DamagedIndex.
+  std::string spell(Position first, Length count) const;
 };
 
 }  // namespace sapwood

@@ -1,7 +1,6 @@
 #include "sapwood/text/text.hpp"
 
 #include <algorithm>
-#include <array>
 
 namespace sapwood {
 namespace {
@@ -88,11 +87,7 @@ void Text::restore(RecordNumber number, Length first, Length count, std::string&
   const LetterView view = letters.view(start, count);
   out.resize(out.size() + count);
   const std::span<char> written = std::span(out).last(count);
-  std::array<char, 256> spelling{};
-  for (unsigned code = 0; code < 1U << view.letter_bits(); ++code) {
-    spelling[code] = decode(alphabet(), static_cast<Code>(code));
-  }
-  for (Length i = 0; i < count; ++i) written[i] = spelling[view.code(start + i)];
+  view.spell(start, written);
   rewrite_runs(uracil, start, written,
                [](const Stretch&, char letter) { return letter == 'T' ? 'U' : letter; });
   rewrite_runs(wildcards, start, written,

@@ -94,6 +94,16 @@ void SubtreeScan::read(std::size_t part, Buffer<Row>& rows) const {
   if (options_.left_maximal_only) drop_left_extensible(rows);
 }
 
+void SubtreeScan::for_each_part(const std::function<void(std::span<const Row>)>& visit) const {
+  parallel_in_order<Buffer<Row>>(
+      parts(),
+      [&](std::size_t part, Buffer<Row>& rows) {
+        read(part, rows);
+        visit(rows.span());
+      },
+      [](std::size_t, const Buffer<Row>&) {});
+}
+
 void SubtreeScan::collect(RowRange part, Buffer<Row>& rows) const {
   const auto starts_subtree = [&](Row row) { return row.lcp() < options_.min_depth; };
   SubtreeFilter filter(rows, options_.min_depth);

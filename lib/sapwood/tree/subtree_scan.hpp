@@ -30,6 +30,8 @@ class SubtreeScan {
   /// The first row of each, and no other, has an LCP of 0. Of a fork, only the LCP is meaningful.
   /// Throws DamagedIndex.
   void read(std::size_t part, Buffer<Row>& rows) const;
+  /// Calls visit(rows) with what read() gives for each part, in parallel.
+  void for_each_part(const std::function<void(std::span<const Row>)>& visit) const;
 
  private:
   void collect(RowRange part, Buffer<Row>& rows) const;

@@ -14,9 +14,6 @@ Matcher::Matcher(const Index& reference, const Text& query, Length expected_prob
       probe_length_(tuning.probe_length),
       search_(reference.tree(), expected_probes),
       extension_(query.letters, reference.text().letters, tuning.extension) {
-  if (reference.text().strands != Strands::forward) {
-    throw std::invalid_argument("the reference must hold the forward strand only");
-  }
   if (reference.text().alphabet() != query.alphabet()) {
     throw std::invalid_argument("the reference and the query have different alphabets");
   }
@@ -67,6 +64,12 @@ void Matcher::find(std::span<const Pattern> stretches, std::span<Locus> loci) co
   probe(prefixes, loci);
   for (std::size_t i = 0; i < stretches.size(); ++i) {
     if (loci[i].rows.count > 0) loci[i] = deepen(stretches[i], loci[i]);
+  }
+}
+
+void Matcher::expect_forward(const Text& text, const std::string& role) {
+  if (text.strands != Strands::forward) {
+    throw std::invalid_argument("the " + role + " must hold the forward strand only");
   }
 }
 

@@ -34,9 +34,12 @@ struct MatchTuning {
 /// longest common extensions does the rest. Thread-safe.
 class Matcher {
  public:
-  /// Throws std::invalid_argument unless the reference holds one strand in the query's alphabet.
+  /// Throws std::invalid_argument unless the reference is in the query's alphabet.
   Matcher(const Index& reference, const Text& query, Length expected_probes,
           const MatchTuning& tuning);
+
+  /// Throws std::invalid_argument if `text` holds both strands.
+  static void expect_forward(const Text& text, const std::string& role);
 
   const RowTable& rows() const { return reference_.tree().rows; }
   const LetterView& query() const { return query_letters_; }

@@ -1,0 +1,41 @@
+#include "results_command.hpp"
+
+#include <filesystem>
+
+namespace sapwood::cli {
+
+void ResultsCommand::declare(Arguments& arguments) {
+  declare_sources(arguments);
+  declare_own(arguments);
+  input_.declare(arguments);
+  output_.declare(arguments);
+  arguments.choice("--format", format_, formats().names,
+                   formats().help + " [" + default_format() + "]");
+}
+
+void ResultsCommand::warn_if_named_otherwise(const Console& console) const {
+  std::filesystem::path name = output_.path;
+  if (name.extension() == ".gz") name = name.stem();
+  std::string named = name.extension().string().erase(0, 1);
+  if (named == "fa" || named == "fna" || named == "faa") named = "fasta";
+  if (named == "gff") named = "gff3";
+  const std::vector<std::string> names = formats().names;
+  if (named == format_ || named == "tsv" || std::ranges::count(names, named) == 0) return;
+  console.warn(output_.path + " is written as " + format_ + "; for " + named + ", add --format " +
+               named);
+}
+
+void ResultsCommand::run(const Console& console) {
+  const bool format_given = !format_.empty();
+  if (!format_given) format_ = default_format();
+  check_options();
+  if (!format_given) warn_if_named_otherwise(console);
+  const std::vector<std::string> paths = inputs();
+  expect_readable(paths);
+  io::Output out = output_.open(paths);
+  naming_damage(paths.front(), [&] { print(console, out); });
+  out.finish();
+  conclude(console);
+}
+
+}  // namespace sapwood::cli

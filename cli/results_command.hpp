@@ -1,0 +1,45 @@
+#pragma once
+
+#include "source.hpp"
+
+namespace sapwood::cli {
+
+/// A command that reads sequences, and prints results in one of some formats.
+class ResultsCommand : public Command {
+ public:
+  void declare(Arguments& arguments) final;
+  void run(const Console& console) final;
+
+  /// The choices of --format, of which the first is the usual one.
+  struct Formats {
+    std::vector<std::string> names = {"tsv"};
+    std::string help = "The only format";
+  };
+
+ protected:
+  const InputOptions& input() const { return input_; }
+  const std::string& format() const { return format_; }
+
+ private:
+  /// The arguments that name input, which come first.
+  virtual void declare_sources(Arguments& arguments) = 0;
+  virtual void declare_own(Arguments& /*arguments*/) {}
+  virtual Formats formats() const { return {}; }
+  /// The format if none is given.
+  virtual std::string default_format() const { return formats().names.front(); }
+  /// Throws UsageError if options do not go together. No file has been touched yet.
+  virtual void check_options() {}
+  /// All files that will be read. Damage is put down to the first.
+  virtual std::vector<std::string> inputs() const = 0;
+  virtual void print(const Console& console, io::Output& out) = 0;
+  /// Runs once the results are complete.
+  virtual void conclude(const Console& /*console*/) {}
+
+  void warn_if_named_otherwise(const Console& console) const;
+
+  InputOptions input_;
+  OutputOption output_;
+  std::string format_;
+};
+
+}  // namespace sapwood::cli

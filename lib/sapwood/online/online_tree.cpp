@@ -1,0 +1,136 @@
+// Growing and shrinking an OnlineTree. Reading it is in online_search.cpp.
+
+#include "sapwood/online/online_tree.hpp"
+
+#include <utility>
+
+namespace sapwood {
+
+using detail::LinkedTree;
+using detail::no_handle;
+using detail::RunSuffix;
+
+// The deepest inner node within the first `length` letters of a suffix, which are known to be in
+// the tree and to pass `node`. One letter tells each edge.
+OnlineTree::Handle OnlineTree::skip_down(Handle node, RunSuffix suffix, Length length) const {
+  while (tree_.depth(node) < length) {
+    const Handle child = tree_.child(node, symbol_at(suffix, tree_.depth(node)));
+    if (tree_.is_leaf(child) || tree_.depth(child) > length) break;
+    node = child;
+  }
+  return node;
+}
+
+// One phase of Ukkonen's algorithm: gives a leaf to each pending suffix that `next` does not follow
+// anywhere yet. `next` is the open run's last letter, or no_letter for its end.
+void OnlineTree::add_pending_suffixes(Symbol next) {
+  const auto size = static_cast<std::uint32_t>(runs_[open_run_].codes.size());
+  const std::uint32_t before_next = next == no_letter ? size : size - 1;
+  Handle unlinked = no_handle;
+  for (; first_pending_ < size; ++first_pending_) {
+    const RunSuffix suffix{open_run_, first_pending_};
+    const std::uint32_t length = before_next - first_pending_;
+    active_ = skip_down(active_, suffix, length);
+    Handle parent = active_;
+    if (tree_.depth(active_) < length) {
+      const Handle below = tree_.child(active_, symbol_at(suffix, tree_.depth(active_)));
+      const Symbol present = symbol_at(tree_.suffix(below), length);
+      if (present == next && next != no_letter) return;
+      parent = tree_.split_edge(below, length, present);
+    }
+    if (unlinked != no_handle) tree_.set_link(unlinked, parent);
+    unlinked = parent == active_ ? no_handle : parent;
+    if (next != no_letter && tree_.child(parent, next) != no_handle) return;
+    tree_.add_leaf(parent, next, suffix);
+    active_ = tree_.link(active_);
+  }
+}
+
+void OnlineTree::extend_run(Code code) {
+  runs_[open_run_].codes.push_back(code);
+  add_pending_suffixes(symbol_of(code));
+}
+
+void OnlineTree::end_run() {
+  if (open_run_ == no_handle) return;
+  add_pending_suffixes(no_letter);
+  open_run_ = no_handle;
+  first_pending_ = 0;
+  active_ = LinkedTree::root;
+}
+
+StringNumber OnlineTree::begin_string() {
+  end_string();
+  const StringNumber string = std::exchange(next_string_, next_string_ + 1);
+  runs_of_string_[string.value];
+  open_end_ = {string, 0};
+  return string;
+}
+
+void OnlineTree::append(char letter) {
+  constexpr Length most_letters = (Length{1} << 31) - 1;
+  if (!open_end_) throw std::logic_error("no string is open; call begin_string() first");
+  if (letter_count_ == most_letters) throw std::length_error("too many letters; use an Index");
+  const Symbol symbol = symbol_for(letter);
+  if (symbol == no_letter) {
+    end_run();
+  } else {
+    if (open_run_ == no_handle) {
+      open_run_ = runs_.add({*open_end_, {}});
+      runs_of_string_[open_end_->string.value].push_back(open_run_);
+    }
+    ++letter_count_;
+    extend_run(code_of(symbol));
+  }
+  ++open_end_->start;
+}
+
+void OnlineTree::append(std::string_view letters) {
+  for (const char letter : letters) append(letter);
+}
+
+void OnlineTree::end_string() {
+  end_run();
+  open_end_.reset();
+}
+
+StringNumber OnlineTree::add(std::string_view letters) {
+  const StringNumber string = begin_string();
+  append(letters);
+  end_string();
+  return string;
+}
+
+// Longest first, so that what is left is closed under suffixes, and no link leads to a lost node.
+void OnlineTree::remove_suffixes(Handle run) {
+  const std::size_t size = runs_[run].codes.size();
+  Handle node = LinkedTree::root;
+  for (RunSuffix suffix{run, 0}; suffix.start < size; ++suffix.start) {
+    const Handle parent = skip_down(node, suffix, size - suffix.start);
+    const Symbol next = symbol_at(suffix, tree_.depth(parent));
+    node = tree_.link(parent);
+    tree_.remove_leaf(next == no_letter ? tree_.ended_child(parent, run)
+                                        : tree_.child(parent, next));
+  }
+}
+
+void OnlineTree::remove(StringNumber string) {
+  const auto entry = runs_of_string_.find(string.value);
+  if (entry == runs_of_string_.end()) throw std::out_of_range("the tree holds no such string");
+  if (open_end_ && open_end_->string == string) end_string();
+  // Pending suffixes may lie on paths that are about to go, so the open run is grown anew.
+  const Handle regrown = open_run_;
+  end_run();
+  if (regrown != no_handle) remove_suffixes(regrown);
+  for (const Handle run : entry->second) {
+    remove_suffixes(run);
+    letter_count_ -= runs_[run].codes.size();
+    runs_.drop(run);
+  }
+  runs_of_string_.erase(entry);
+  if (regrown == no_handle) return;
+  open_run_ = regrown;
+  for (const Code code : std::exchange(runs_[regrown].codes, {})) extend_run(code);
+}
+
+}  // namespace sapwood
