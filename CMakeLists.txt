@@ -1,7 +1,7 @@
 cmake_minimum_required(VERSION 3.22)
 project(sapwood VERSION 0.1.0 DESCRIPTION "Exact-match sequence analysis" LANGUAGES CXX)
 
-option(SAPWOOD_TESTS "Build the tests and the benchmark's helper" OFF)
+option(SAPWOOD_TESTS "Build the tests, the example and the benchmark's helper" OFF)
 option(SAPWOOD_WERROR "Treat warnings in the source as errors" OFF)
 set(SAPWOOD_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined")
 
@@ -50,5 +50,6 @@ add_subdirectory(cli)
 
 if(SAPWOOD_TESTS)
   enable_testing()
+  add_subdirectory(examples)
   add_subdirectory(tests)
 endif()

@@ -13,7 +13,7 @@ target_compile_definitions(sapwood_tests PRIVATE SAPWOOD_PROGRAM="$<TARGET_FILE:
                            SAPWOOD_KEPT_INDEXES="${CMAKE_CURRENT_SOURCE_DIR}/formats")
 # Optimising the tests further takes longer than it saves.
 target_compile_options(sapwood_tests PRIVATE -O1)
-add_dependencies(sapwood_tests sapwood)
+add_dependencies(sapwood_tests sapwood unique_substrings)
 gtest_discover_tests(sapwood_tests DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES PROPERTIES TIMEOUT 600)
 
 add_executable(time_divsufsort bench/time_divsufsort.cpp)

@@ -2,6 +2,7 @@
 
 #include <map>
 
+#include "sapwood/analyses/matching_statistics.hpp"
 #include "sapwood/analyses/mems.hpp"
 #include "sapwood/analyses/mums.hpp"
 #include "support/brute_force.hpp"
@@ -144,6 +145,54 @@ TEST(Matches, RefuseWhatTheyCannotAnswer) {
   EXPECT_THROW(find_mems(build_index(with_strands(dna, Strands::both)), dna, {}, ignore),
                std::invalid_argument);
   EXPECT_THROW(find_mems(build_index(dna), dna, {.min_length = 0}, ignore), std::invalid_argument);
+}
+
+// The longest match of `rest` on any strand of the reference, at its first place.
+Match longest_match(const Sample& reference, const std::vector<Symbols>& strands, SymbolView rest) {
+  Match best;
+  for (std::size_t i = 0; i < strands.size(); ++i) {
+    const std::size_t count = strands_of(reference).size();
+    for (std::size_t at = 0; at < strands[i].size(); ++at) {
+      const Length length = shared_length(rest, SymbolView(strands[i]).substr(at));
+      const Place place{RecordNumber(i / count),
+                        i % count == 0 ? at : strands[i].size() - at - length, Strand(i % count)};
+      if (length > best.length || (length == best.length && place < best.reference)) {
+        best = {{}, place, length};
+      }
+    }
+  }
+  return best;
+}
+
+TEST(MatchingStatistics, AndTheLongestCommonSubstringEqualTheDefinition) {
+  for_each_sample(50, 400, [](Sample reference, Random& random) {
+    Sample query = query_for(reference, random);
+    std::swap(reference.options.strands, query.options.strands);
+    const Index index = build_index(reference.text(), random_index_options(random));
+    std::vector<Symbols> strands;
+    for (std::size_t record = 0; record < reference.records.size(); ++record) {
+      for (const Strand strand : strands_of(reference)) {
+        strands.push_back(symbols_of(reference, record, strand));
+      }
+    }
+    const MatchStatisticOptions options{random.pick<Length>({0, 0, 5}), random_tuning(random)};
+    std::vector<MatchStatistic> expected;
+    std::optional<Match> longest;
+    for (RecordNumber record; record.value < query.records.size(); ++record) {
+      const Symbols letters = symbols_of(query, record.value, Strand::forward);
+      for (std::size_t at = 0; at < letters.size(); ++at) {
+        Match match = longest_match(reference, strands, SymbolView(letters).substr(at));
+        if (match.length < options.min_length) continue;
+        expected.push_back({{record, at}, match.length});
+        match.query = {record, at, std::exchange(match.reference.strand, Strand::forward)};
+        if (match.length > longest.value_or(Match()).length) longest = match;
+      }
+    }
+    std::vector<MatchStatistic> found;
+    find_matching_statistics(index, query.text(), options, collect_in(found));
+    ASSERT_TRUE(found == expected);
+    ASSERT_EQ(find_longest_common_substring(index, query.text(), options), longest);
+  });
 }
 
 }  // namespace

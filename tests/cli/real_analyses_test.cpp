@@ -23,6 +23,46 @@ class RealAnalyses : public ScratchTest {
   }
 };
 
+TEST_F(RealAnalyses, KmerCountsEqualJellyfishs) {
+  output_of(R"(head -4000 "$DATA/cholerae_contigs.fa" > genome.fa)");
+  // An even k has palindromes, and one past 32 takes two words.
+  for (const std::string k : {"10", "37"}) {
+    output_of("jellyfish count -C -s 1M -m " + k + " genome.fa");
+    expect_same_lines("sapwood kmers genome.fa -k " + k + " | sed 1d",
+                      "jellyfish dump -c -t mer_counts.jf", 100000);
+    expect_same_lines("sapwood kmers genome.fa --histogram -k " + k + " | sed 1d | tr '\t' ' '",
+                      "jellyfish histo mer_counts.jf", 1);
+  }
+}
+
+TEST_F(RealAnalyses, UnitigsEqualBcalms) {
+  output_of(R"(head -12000 "$DATA/cholerae_contigs.fa" > genome.fa)");
+  output_of("bcalm -in genome.fa -kmer-size 15 -abundance-min 1 -out peer -verbose 0");
+  const auto lesser_strands = [](const std::string& list) {
+    return list +
+           " > letters && paste letters <(rev letters | tr ACGT TGCA)"
+           " | LC_ALL=C awk '{ print $1 < $2 ? $1 : $2 }'";
+  };
+  expect_same_lines(
+      lesser_strands("sapwood graph genome.fa --kind debruijn -k 15 | grep ^S | cut -f3"),
+      lesser_strands("grep -v '>' peer.unitigs.fa"), 5000);
+}
+
+TEST_F(RealAnalyses, TheExampleFindsTheShortestUniqueStrings) {
+  output_of(R"(head -3000 "$DATA/cholerae_contigs.fa" > genome.fa)");
+  const std::string found = output_of("unique_substrings genome.fa | tee found | cut -f3");
+  const std::size_t length = found.find('\n');
+  ASSERT_NE(length, std::string::npos);
+  // A palindrome's one place is an occurrence on each strand.
+  const auto unique = [](std::size_t k) {
+    return "sapwood kmers genome.fa --positions --max-count 1 -k " + std::to_string(k) +
+           " | sed 1d > all && paste all <(cut -f1 all | rev | tr ACGT TGCA)"
+           " | awk '$1 != $7 { print $3, $4 }'";
+  };
+  expect_same_lines("awk '{ print $1, $2 }' found", unique(length), 1);
+  EXPECT_EQ(output_of(unique(length - 1)), "");
+}
+
 TEST_F(RealAnalyses, PairsEqualVmatchs) {
   write_genome();
   output_of("mkvtree -db genome.fa -dna -pl -allout");

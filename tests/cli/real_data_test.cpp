@@ -52,10 +52,12 @@ TEST_F(RealData, TwoEColiStrainsHaveTheKnownMums) {
             "1391\n");
 }
 
-// The count is that of bowtie -v 0 -a.
+// The counts are those of bowtie -v 0 -a and -v 2 -a.
 TEST_F(RealData, AMillionReadsHaveTheKnownHits) {
   output_of(R"(sapwood index "$DATA/ecoli_dh1.fa" -o x.sap)");
   EXPECT_EQ(output_of(R"(sapwood search x.sap -q "$DATA/reads_1m.fa" | wc -l)"), "1080771\n");
+  EXPECT_EQ(output_of(R"(sapwood search x.sap -q "$DATA/reads_1m.fa" --mismatches 2 | wc -l)"),
+            "1102442\n");
 }
 
 TEST_F(RealData, SearchFindsWhatBowtieFinds) {
@@ -68,6 +70,28 @@ TEST_F(RealData, SearchFindsWhatBowtieFinds) {
   EXPECT_TRUE(
       output_of(R"(sapwood search ref.fa -q reads.fa | awk '{ print $1, $2, $4, $6 }' | sort)") ==
       expected);
+}
+
+// Guides of 20 bases take seeds with errors, and reads of 50 exact ones.
+TEST_F(RealData, MismatchesAreBowtiesAndSamtoolsAcceptsThem) {
+  output_of(R"(head -9000 "$DATA/cholerae_o395.fa" > ref.fa && bowtie-build -q ref.fa ref)");
+  output_of(R"(awk '!/>/ && length >= 50 && NR % 16 == 0 { print ">p" NR "\n" )"
+            R"(substr($0, 1, NR % 32 ? 20 : 50) }' "$DATA/cholerae_contigs.fa" > reads.fa)");
+  const std::string fields = R"( | awk '{ print $1, int($2 / 16) % 2, $3, $4, $10, $NF }' | sort)";
+  for (const std::string most : {"1", "3"}) {
+    output_of("sapwood search ref.fa -q reads.fa --format bam -o ours.bam --mismatches " + most);
+    output_of("bowtie -f -a -S -x ref reads.fa -v " + most + " > theirs.sam");
+    const std::string tags = " --keep-tag MD ";
+    const std::string expected = output_of("samtools view -F4" + tags + "theirs.sam" + fields);
+    EXPECT_GT(std::count(expected.begin(), expected.end(), '\n'), 400);
+    EXPECT_TRUE(output_of("samtools view -F4" + tags + "ours.bam" + fields) == expected);
+  }
+  // calmd complains of each NM or MD that it would have written otherwise.
+  const Outcome checked = shell(
+      "samtools sort ours.bam -o sorted.bam && samtools index sorted.bam && "
+      "samtools calmd sorted.bam ref.fa > /dev/null");
+  EXPECT_EQ(checked.status, 0);
+  EXPECT_EQ(checked.err, "");
 }
 
 TEST_F(RealData, AnIndexIsSmallSoundAndGivesTheGenomeBack) {

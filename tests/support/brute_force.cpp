@@ -135,7 +135,7 @@ std::ostream& operator<<(std::ostream& out, const Place& place) {
 }
 
 std::ostream& operator<<(std::ostream& out, const Hit& hit) {
-  return out << 'p' << hit.pattern.value << '@' << hit.place;
+  return out << 'p' << hit.pattern.value << '@' << hit.place << '~' << hit.mismatches;
 }
 
 std::ostream& operator<<(std::ostream& out, const Match& match) {

@@ -2,10 +2,14 @@
 
 #include <sstream>
 
+#include "sapwood/analyses/approximate_search.hpp"
+#include "sapwood/analyses/de_bruijn.hpp"
 #include "sapwood/analyses/document_counts.hpp"
 #include "sapwood/analyses/exact_search.hpp"
+#include "sapwood/analyses/kmers.hpp"
 #include "sapwood/analyses/lz77.hpp"
 #include "sapwood/analyses/mask.hpp"
+#include "sapwood/analyses/matching_statistics.hpp"
 #include "sapwood/analyses/mems.hpp"
 #include "sapwood/analyses/multi_mums.hpp"
 #include "sapwood/analyses/mums.hpp"
@@ -15,6 +19,7 @@
 #include "sapwood/analyses/suffix_order.hpp"
 #include "sapwood/analyses/tandem_runs.hpp"
 #include "sapwood/text/text_builder.hpp"
+#include "sapwood/view/tree_view.hpp"
 
 namespace sapwood::test {
 namespace {
@@ -32,7 +37,7 @@ struct Printer {
   }
 
   void print(const SortedSuffix& one) const { fields(one.place, one.lcp); }
-  void print(const Hit& one) const { fields(one.pattern, one.place); }
+  void print(const Hit& one) const { fields(one.pattern, one.place, one.mismatches); }
   void print(const PatternCount& one) const { fields(one.occurrences, one.documents); }
   void print(const Match& one) const { fields(one.query, one.reference, one.length); }
   void print(const Repeat& one) const { fields(one.first, one.length, one.copies, one.documents); }
@@ -42,6 +47,10 @@ struct Printer {
   void print(const Region& one) const { fields(one.record, one.start, one.length); }
   void print(const SharedString& one) const { fields(one.documents, one.place, one.length); }
   void print(const Overlap& one) const { fields(one.from, one.to, one.length); }
+  void print(const MatchStatistic& one) const { fields(one.place, one.length); }
+  void print(const KmerPlace& one) const { fields(one.kmer.count, one.place); }
+  void print(const Unitig& one) const { out << one.letters << one.kmer_count; }
+  void print(const UnitigLink& one) const { fields(one.from, one.to, Length(one.to_strand)); }
   void print(const Phrase& one) const {
     fields(one.place, one.distance, one.length, Length(Byte(one.next.value_or('?'))));
   }
@@ -97,6 +106,34 @@ void print_documents(const Index& index, const Text& /*query*/, std::ostream& ou
   Printer{out}(std::span<const SharedString>(find_longest_shared(index, any_length)));
 }
 
+void print_loose_matches(const Index& index, const Text& query, std::ostream& out) {
+  ApproximateSearch(index, {.mismatches = 1, .max_hits = 9, .costs = {0.1, 10, 10}})
+      .list(query, Printer{out});
+  const Text forward = with_strands(query, Strands::forward);
+  find_matching_statistics(index, forward, {}, Printer{out});
+  Printer{out}.print(find_longest_common_substring(index, forward).value_or(Match()));
+}
+
+void print_kmers(const Index& index, const Text& /*query*/, std::ostream& out) {
+  find_kmer_places(index, {.length = 4, .min_count = 3, .tuning = small_repeats.tuning},
+                   Printer{out});
+  build_de_bruijn_graph(index, {6}, Printer{out}, Printer{out});
+}
+
+void print_tree(const Index& index, const Text& /*query*/, std::ostream& out) {
+  const TreeView tree(index);
+  Length visited = 0;
+  tree.top_down(tree.root(), [&](const TreeNode& node, const TreeNode& parent) {
+    Printer{out}.fields(node.leaf_count(), tree.depth(node));
+    if (++visited % 64 != 0) return true;
+    for (const auto& other : {tree.suffix_link(node), tree.parent(node), tree.child(parent, 'C')}) {
+      const TreeNode top = tree.lowest_common_ancestor(node, other.value_or(node));
+      Printer{out}.fields(other.value_or(node).rows().first.value, top.leaf_count());
+    }
+    return true;
+  });
+}
+
 }  // namespace
 
 const std::vector<IndexUse>& all_uses() {
@@ -107,6 +144,9 @@ const std::vector<IndexUse>& all_uses() {
       print_matches,
       print_repeats,
       print_documents,
+      print_loose_matches,
+      print_kmers,
+      print_tree,
       [](const Index& index, const Text&, std::ostream& out) {
         list_suffixes(index, Printer{out});
       },

@@ -1,0 +1,4 @@
+add_executable(unique_substrings)
+sapwood_layer(unique_substrings)
+target_link_libraries(unique_substrings PRIVATE sapwood_io)
+set_target_properties(unique_substrings PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
