@@ -11,8 +11,10 @@
 namespace sapwood::cli {
 namespace {
 
-// Beyond this, Graphviz takes minutes and nobody can read the result.
+// Beyond these, Graphviz takes minutes and nobody can read the result. A DAWG has a column for
+// each letter, and edges that cross most of them.
 constexpr Length most_drawn_letters = 1000;
+constexpr Length most_dawg_letters = 100;
 
 class GraphCommand final : public AnalysisCommand {
  public:
@@ -27,8 +29,8 @@ class GraphCommand final : public AnalysisCommand {
     arguments.group("Graph");
     arguments.choice("--kind", kind_, {"tree", "dawg", "cdawg", "debruijn"},
                      fmt::format("debruijn: compacted, of any size\n"
-                                 "the others: drawings, of up to {} letters",
-                                 io::with_commas(most_drawn_letters)));
+                                 "the others: drawings, of up to {} letters (dawg: {})",
+                                 io::with_commas(most_drawn_letters), most_dawg_letters));
     arguments.number("-k,--kmer-length", kmer_length_, "For debruijn: the letters of a node");
     arguments.number("--rank-base", rank_base_,
                      "For tree: the C of its partitions; an index has 128");
@@ -55,11 +57,12 @@ class GraphCommand final : public AnalysisCommand {
   void draw(const Source& source, const Console& console, io::Output& out) const {
     const Text text = source.text(strand_);
     const bool both = text.strands == Strands::both;
-    if (text.letter_count * text.strand_count() > most_drawn_letters) {
+    const Length limit = kind_ == "dawg" ? most_dawg_letters : most_drawn_letters;
+    if (text.letter_count * text.strand_count() > limit) {
       throw Error(fmt::format(
           "{}: too large to draw: {}{}, and the limit is {}; 'sapwood extract' gives a part",
           paths().front(), io::counted(text.letter_count * text.strand_count(), "letter"),
-          both ? " on both strands" : "", io::with_commas(most_drawn_letters)));
+          both ? " on both strands" : "", io::with_commas(limit)));
     }
     if (both && strand_.choice.empty()) {
       console.note("drawing both strands; --strand forward draws the letters as they are given");

@@ -75,7 +75,9 @@ class Jobs:
             "mums": lambda: self.matches("mums", "20", "mummer", ["mummer", "-mum"]),
             "mems100": lambda: self.matches("mems", "100", "e-mem", e_mem),
             "mems50": lambda: self.matches("mems", "50", "e-mem", e_mem),
-            "search": self.search,
+            "search": lambda: self.search("0"),
+            "mismatches": lambda: self.search("2"),
+            "kmers": self.kmers,
             "pairs": self.pairs,
             "multimums": self.multimums,
             "overlaps": self.overlaps,
@@ -101,15 +103,24 @@ class Jobs:
                    self.setup.sapwood(command, "--format", "mummer", *words), peer_title,
                    [*peer, "-b", "-c", "-n", *words], same_sets(mummer_matches, mummer_matches))
 
-    def search(self) -> Job:
+    def search(self, mismatches: str) -> Job:
         genome = self.setup.data / "ecoli_dh1.fa"
         run(self.setup.sapwood("index", genome, "-o", "dh1.sap"))
         run(["bowtie-build", "-q", genome, "dh1"])
-        bowtie: Words = ["bowtie", "-f", "-v", "0", "-a", "-p", self.setup.threads, "-x", "dh1"]
-        return Job("`search` a million reads in *E. coli*",
-                   self.setup.sapwood("search", "dh1.sap", "-q", self.reads), "bowtie",
-                   [*bowtie, self.reads],
+        bowtie: Words = ["bowtie", "-f", "-v", mismatches, "-a", "-p", self.setup.threads]
+        option = "" if mismatches == "0" else f" --mismatches {mismatches}"
+        return Job(f"`search{option}` a million reads in *E. coli*",
+                   self.setup.sapwood("search", "dh1.sap", "-q", self.reads, *option.split()),
+                   "bowtie", [*bowtie, "-x", "dh1", self.reads],
                    same_sets(columns(3, 5, 0, 1), columns(0, 1, 2, 3)))
+
+    def kmers(self) -> Job:
+        script = ('jellyfish count -m 21 -C -s 100M -t "$1" -o counts.jf "$0" && '
+                  'jellyfish histo -h 1000000 -t "$1" counts.jf')
+        return Job("`kmers -k 21 --histogram` human X",
+                   self.setup.sapwood("kmers", self.human, "-k", "21", "--histogram"),
+                   "jellyfish", ["sh", "-c", script, self.human, self.setup.threads],
+                   same_sets(columns(0, 1), columns(0, 1)))
 
     def pairs(self) -> Job:
         run(self.setup.sapwood("index", self.human, "-o", "human.sap"))

@@ -81,6 +81,8 @@ TEST_F(StringCommands, GraphvizDrawsEachKindAndNamesStayText) {
   expect_refusal(
       "sapwood graph long.fa", 1,
       "long.fa: too large to draw: 1,002 letters on both strands, and the limit is 1,000");
+  expect_refusal("sapwood graph long.fa --kind dawg --strand forward", 1,
+                 "501 letters, and the limit is 100");
 }
 
 }  // namespace

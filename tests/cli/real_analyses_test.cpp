@@ -38,14 +38,18 @@ TEST_F(RealAnalyses, KmerCountsEqualJellyfishs) {
 TEST_F(RealAnalyses, UnitigsEqualBcalms) {
   output_of(R"(head -12000 "$DATA/cholerae_contigs.fa" > genome.fa)");
   output_of("bcalm -in genome.fa -kmer-size 15 -abundance-min 1 -out peer -verbose 0");
-  const auto lesser_strands = [](const std::string& list) {
-    return list +
-           " > letters && paste letters <(rev letters | tr ACGT TGCA)"
-           " | LC_ALL=C awk '{ print $1 < $2 ? $1 : $2 }'";
-  };
+  // A unitig may be given on either strand, and one that is a cycle from any of its k-mers.
+  write("least.py", R"(import sys
+for line in sys.stdin:
+    forward = line.strip()
+    forms = [forward, forward[::-1].translate(str.maketrans("ACGT", "TGCA"))]
+    if forward[:14] == forward[-14:]:
+        forms = [form[14 + i:] + form[14:14 + i] for form in forms for i in range(len(form) - 14)]
+    print(len(forward), min(forms))
+)");
   expect_same_lines(
-      lesser_strands("sapwood graph genome.fa --kind debruijn -k 15 | grep ^S | cut -f3"),
-      lesser_strands("grep -v '>' peer.unitigs.fa"), 5000);
+      "sapwood graph genome.fa --kind debruijn -k 15 | grep ^S | cut -f3 | python3 least.py",
+      "grep -v '>' peer.unitigs.fa | python3 least.py", 5000);
 }
 
 TEST_F(RealAnalyses, TheExampleFindsTheShortestUniqueStrings) {
