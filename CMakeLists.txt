@@ -1,7 +1,9 @@
 cmake_minimum_required(VERSION 3.22)
 project(sapwood VERSION 0.1.0 DESCRIPTION "Exact-match sequence analysis" LANGUAGES CXX)
 
-option(SAPWOOD_TESTS "Build the tests, the example and the benchmark's helper" OFF)
+option(SAPWOOD_CLI "Build the program, and not only the libraries" ${PROJECT_IS_TOP_LEVEL})
+option(SAPWOOD_INSTALL "Make rules to install and package" ${PROJECT_IS_TOP_LEVEL})
+option(SAPWOOD_TESTS "Build the tests, the examples and the benchmark's helpers" OFF)
 option(SAPWOOD_WERROR "Treat warnings in the source as errors" OFF)
 set(SAPWOOD_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined")
 
@@ -19,23 +21,12 @@ if(SAPWOOD_SANITIZE)
   add_link_options(-fsanitize=${SAPWOOD_SANITIZE})
 endif()
 
-find_package(PkgConfig REQUIRED)
-find_package(Boost 1.74 REQUIRED COMPONENTS iostreams)
-find_package(TBB 2021.4 REQUIRED)
-find_package(fmt REQUIRED)
-find_package(CLI11 REQUIRED)
+include(GNUInstallDirs)
+include(lib/cmake/dependencies.cmake)
+sapwood_find_dependencies(REQUIRED)
 find_package(nlohmann_json REQUIRED)
-pkg_check_modules(htslib REQUIRED IMPORTED_TARGET htslib)
-pkg_check_modules(highway REQUIRED IMPORTED_TARGET libhwy libhwy-contrib)
-pkg_check_modules(xxhash REQUIRED IMPORTED_TARGET libxxhash)
 
-# Gives a target the sources of the calling folder, and that folder as its only include root. A
-# layer can thus include only the layers that it links to.
-function(sapwood_layer target)
-  file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
-  target_sources(${target} PRIVATE ${sources})
-  target_include_directories(${target} PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
-  target_compile_features(${target} PUBLIC cxx_std_20)
+function(sapwood_warnings target)
   # Designated initialisers leave out the fields whose defaults will do, and GCC 12 sees overlaps
   # that cannot happen in "text" + std::string (its bug 105329).
   target_compile_options(${target} PRIVATE -Wall -Wextra -Wconversion -Wshadow
@@ -43,11 +34,34 @@ function(sapwood_layer target)
                          $<$<BOOL:${SAPWOOD_WERROR}>:-Werror>)
 endfunction()
 
+# Gives a target the sources of the calling folder, and that folder as its only include root. A
+# layer can thus include only the layers that it links to.
+function(sapwood_layer target)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+  target_sources(${target} PRIVATE ${sources})
+  target_include_directories(${target} PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}>)
+  target_compile_features(${target} PUBLIC cxx_std_20)
+  sapwood_warnings(${target})
+endfunction()
+
 add_subdirectory(lib)
 add_subdirectory(analyses)
 add_subdirectory(io)
-add_subdirectory(cli)
 
+# The names that users link to, whether sapwood is installed or part of their build.
+add_library(sapwood_sapwood INTERFACE)
+target_link_libraries(sapwood_sapwood INTERFACE sapwood_analyses sapwood_io)
+foreach(name lib analyses io sapwood)
+  add_library(sapwood::${name} ALIAS sapwood_${name})
+  set_target_properties(sapwood_${name} PROPERTIES EXPORT_NAME ${name})
+endforeach()
+
+if(SAPWOOD_CLI OR SAPWOOD_TESTS)
+  add_subdirectory(cli)
+endif()
+if(SAPWOOD_INSTALL)
+  include(lib/cmake/install.cmake)
+endif()
 if(SAPWOOD_TESTS)
   enable_testing()
   add_subdirectory(examples)

@@ -1,5 +1,16 @@
+find_package(CLI11 REQUIRED)
+find_package(Threads REQUIRED)
+
 add_executable(sapwood)
 sapwood_layer(sapwood)
-target_link_libraries(sapwood PRIVATE sapwood_analyses sapwood_io CLI11::CLI11 fmt::fmt)
+target_link_libraries(sapwood PRIVATE sapwood_analyses sapwood_io CLI11::CLI11 fmt::fmt Threads::Threads)
 target_compile_definitions(sapwood PRIVATE SAPWOOD_VERSION="${PROJECT_VERSION}")
 set_target_properties(sapwood PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+
+# The program writes these from its own options, so they cannot fall behind.
+if(NOT CMAKE_CROSSCOMPILING OR CMAKE_CROSSCOMPILING_EMULATOR)
+  add_custom_command(OUTPUT sapwood.1 sapwood.bash DEPENDS sapwood
+                     COMMAND sapwood --manual > sapwood.1
+                     COMMAND sapwood --completion > sapwood.bash)
+  add_custom_target(sapwood_help_files ALL DEPENDS sapwood.1 sapwood.bash)
+endif()

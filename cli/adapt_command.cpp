@@ -1,5 +1,4 @@
 #include "index_changing_command.hpp"
-#include "sapwood/io/pattern_reader.hpp"
 
 namespace sapwood::cli {
 namespace {
@@ -14,16 +13,17 @@ class AdaptCommand final : public IndexChangingCommand {
  private:
   void declare_own(Arguments& arguments) override {
     arguments.group("Queries");
-    arguments.file("-q,--queries", query_file_, "Patterns as FASTA, FASTQ or one per line", true);
+    arguments.file("-q,--queries", query_file_, "Patterns, as a sequence file or one per line",
+                   true);
     strand_.declare(arguments);
     input_.declare(arguments);
   }
 
-  Done change(IndexWriter& writer, const Console& /*console*/) const override {
+  Done change(IndexWriter& writer, const Console& console) const override {
     input_.expect_same_as(writer.index().text(), path());
     const Alphabet alphabet = writer.index().text().alphabet();
-    io::PatternReader reader(query_file_,
-                             {alphabet, strand_.for_alphabet(alphabet), !input_.alphabet_given()});
+    io::PatternReader reader(
+        query_file_, input_.for_patterns(alphabet, strand_.for_alphabet(alphabet), console));
     Length visits = 0;
     do {
       visits += writer.visit(reader.read().text);

@@ -14,14 +14,17 @@ class AddCommand final : public IndexChangingCommand {
 
  private:
   void declare_own(Arguments& arguments) override {
-    arguments.positional("FILE", files_, "FASTA or FASTQ, plain or gzip; - is standard input");
+    files_.declare(arguments, "FILE", "Sequence files");
     input_.declare(arguments);
   }
 
+  void prepare() override { files_.read_list(); }
+
   Done change(IndexWriter& writer, const Console& console) const override {
-    expect_readable(files_);
-    if (is_one_index(files_)) {
-      throw Error(files_.front() + ": is an index; 'sapwood extract' gives its sequences");
+    expect_readable(files_.inputs());
+    const std::vector<std::string>& paths = files_.paths();
+    if (is_one_index(paths)) {
+      throw Error(paths.front() + ": is an index; 'sapwood extract' gives its sequences");
     }
     const Text& present = writer.index().text();
     input_.expect_same_as(present, path());
@@ -37,7 +40,7 @@ class AddCommand final : public IndexChangingCommand {
       taken.insert(present.document_name(number));
     }
     options.is_taken = [&](const std::string& name) { return taken.contains(name); };
-    const Text text = io::load_text(files_, options);
+    const Text text = io::load_text(paths, options);
     const NameStyle style = present.name_style;
     const Commit commit = writer.add(text, options.warn);
     if (style == NameStyle::plain && commit.name_style == NameStyle::qualified) {
@@ -49,7 +52,7 @@ class AddCommand final : public IndexChangingCommand {
     return {deed, commit};
   }
 
-  std::vector<std::string> files_;
+  FileArguments files_;
   InputOptions input_;
 };
 

@@ -1,20 +1,33 @@
 #include "analysis_command.hpp"
 
-#include "sapwood/io/index_summary.hpp"
-#include "sapwood/store/index_builder.hpp"
-
 namespace sapwood::cli {
 
 Index Source::index(const StrandOption& strand) const {
-  if (!is_one_index(paths_)) return build_index(load(strand));
+  Index index = open_index(strand);
+  begin_analysis(index.text());
+  return index;
+}
+
+Text Source::text(const StrandOption& strand) const {
+  Text text = open_text(strand);
+  begin_analysis(text);
+  return text;
+}
+
+void Source::begin_analysis(const Text& text) const {
+  analysis_.emplace("analysing", text.letter_count, "letters", Stage::Pace::of_loops);
+}
+
+Index Source::open_index(const StrandOption& strand) const {
+  if (!is_one_index(paths_)) return build_in_memory(load(strand), paths_, console_);
   Index index = open_source(paths_, input_, console_);
   const Strands wanted = strand.for_alphabet(index.text().alphabet());
   if (wanted == Strands::forward || index.text().strands == Strands::both) return index;
   note_missing_strand(index.text(), wanted);
-  return build_index(with_strands(index.text(), wanted));
+  return build_in_memory(with_strands(index.text(), wanted), paths_, console_);
 }
 
-Text Source::text(const StrandOption& strand) const {
+Text Source::open_text(const StrandOption& strand) const {
   if (!is_one_index(paths_)) return load(strand);
   const Index index = open_source(paths_, input_, console_);
   const Strands wanted = strand.for_alphabet(index.text().alphabet());
@@ -45,12 +58,12 @@ bool has_documents(const Text& text, Length least, const Console& console) {
   return false;
 }
 
-void AnalysisCommand::declare_sources(Arguments& arguments) {
-  arguments.positional("SOURCE", paths_, "An index, or sequence files");
+void AnalysisCommand::declare_sources(Arguments& arguments, FileArguments& files) {
+  files.declare(arguments, "SOURCE", "An index, or sequence files");
 }
 
-void AnalysisCommand::print(const Console& console, io::Output& out) {
-  analyse(Source(paths_, input(), console), console, out);
+std::string AnalysisCommand::print(const Console& console, io::Output& out) {
+  return analyse(Source(paths(), input(), console), console, out);
 }
 
 }  // namespace sapwood::cli

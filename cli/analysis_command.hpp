@@ -16,12 +16,16 @@ class Source {
   Text text(const StrandOption& strand) const;
 
  private:
+  Index open_index(const StrandOption& strand) const;
+  Text open_text(const StrandOption& strand) const;
+  void begin_analysis(const Text& text) const;
   Text load(const StrandOption& strand) const;
   void note_missing_strand(const Text& stored, Strands wanted) const;
 
   std::span<const std::string> paths_;
   const InputOptions& input_;
   const Console& console_;
+  mutable std::optional<Stage> analysis_;
 };
 
 /// Whether `text` has `least` documents. If not, warns that nothing can be found.
@@ -30,16 +34,14 @@ bool has_documents(const Text& text, Length least, const Console& console);
 /// A command that reads one SOURCE and prints results.
 class AnalysisCommand : public ResultsCommand {
  protected:
-  const std::vector<std::string>& paths() const { return paths_; }
+  const std::vector<std::string>& paths() const { return files().paths(); }
 
  private:
-  virtual void analyse(const Source& source, const Console& console, io::Output& out) = 0;
+  /// Returns the summary.
+  virtual std::string analyse(const Source& source, const Console& console, io::Output& out) = 0;
 
-  void declare_sources(Arguments& arguments) final;
-  std::vector<std::string> inputs() const override { return paths_; }
-  void print(const Console& console, io::Output& out) final;
-
-  std::vector<std::string> paths_;
+  void declare_sources(Arguments& arguments, FileArguments& files) final;
+  std::string print(const Console& console, io::Output& out) final;
 };
 
 }  // namespace sapwood::cli

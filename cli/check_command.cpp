@@ -1,5 +1,5 @@
 #include "index_reading_command.hpp"
-#include "sapwood/io/index_summary.hpp"
+#include "sapwood/io/wording.hpp"
 
 namespace sapwood::cli {
 namespace {
@@ -12,12 +12,13 @@ class CheckCommand final : public IndexReadingCommand {
   }
 
  private:
-  void print(const Index& index, io::Output& out) const override {
+  std::string print(const Index& index, io::Output& out) const override {
     index.check();
     const Header& header = index.header();
     out << path() << ": ok: checked " << io::counted(header.page_count, "page") << ", "
         << io::counted(header.rows, "row") << " and "
         << io::counted(header.shape.partitions, "stored partition") << '\n';
+    return {};
   }
 };
 

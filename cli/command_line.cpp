@@ -1,15 +1,15 @@
 #include <CLI/CLI.hpp>
-#include <charconv>
-#include <cstdio>
 
 #include "command.hpp"
+#include "monitor.hpp"
 #include "sapwood/base/parallel.hpp"
-#include "sapwood/io/index_summary.hpp"
+#include "sapwood/io/output.hpp"
+#include "syntax.hpp"
 
 namespace sapwood::cli {
 namespace {
 
-constexpr std::uint64_t most_threads = 4096;
+constexpr const char* general_group = "General";
 
 std::vector<std::unique_ptr<Command>> all_commands() {
   std::vector<std::unique_ptr<Command>> commands;
@@ -35,46 +35,74 @@ void add_version(CLI::App& app) {
   app.set_version_flag("--version", "sapwood " SAPWOOD_VERSION, "Print the version");
 }
 
+// The options of every command.
+struct GeneralOptions {
+  std::uint64_t threads = 0;
+  std::uint64_t memory = 0;
+  bool quiet = false;
+
+  void declare(Arguments& arguments) {
+    constexpr std::uint64_t most_threads = 4096;
+    arguments.group(general_group);
+    arguments.number("-t,--threads", threads, "Threads [all cores the process may use]", 1,
+                     most_threads);
+    arguments.size("--memory", memory, "Stop a job that needs more [what the system allows]");
+    arguments.flag("--quiet", quiet, "Print no progress, notes or warnings");
+  }
+};
+
+std::vector<OptionSyntax> syntax_of(const CLI::App& command) {
+  std::vector<OptionSyntax> options;
+  for (const CLI::Option* option : command.get_options()) {
+    std::vector<std::string> names;
+    for (const std::string& name : option->get_snames()) names.push_back("-" + name);
+    for (const std::string& name : option->get_lnames()) names.push_back("--" + name);
+    if (names.empty()) names.push_back(option->get_name());
+    options.push_back({names, option->get_items_expected_max() == 0 ? "" : option->get_type_name(),
+                       option->get_description(), option->get_group() == general_group});
+  }
+  return options;
+}
+
+CommandSyntax add_command(CLI::App& app, Command& command, GeneralOptions& general) {
+  const Description description = command.describe();
+  CLI::App& options = *app.add_subcommand(description.name, description.summary);
+  options.group("Commands")->footer("Example:\n  " + description.example);
+  Arguments arguments(options);
+  command.declare(arguments);
+  general.declare(arguments);
+  add_version(options);
+  options.get_version_ptr()->group(general_group);
+  options.get_help_ptr()->group(general_group);
+  return {description, syntax_of(options)};
+}
+
 // CLI11 reads the word [a,b] as a list of two, but files and records have such names. A zero byte,
 // which no argument can hold, hides the closing bracket while it parses.
-std::vector<std::string> guard_brackets(CLI::App& app, int count, const char* const* words) {
+void guard_brackets(CLI::App& app, std::vector<std::string>& words) {
   for (CLI::App* command : app.get_subcommands({})) {
     for (CLI::Option* option : command->get_options()) {
       option->transform([](const std::string& word) { return word.substr(0, word.find('\0')); });
     }
   }
-  std::vector<std::string> last_first;
-  for (int i = count - 1; i > 0; --i) {
-    std::string& word = last_first.emplace_back(words[i]);
+  for (std::string& word : words) {
     if (word.starts_with('[') && word.ends_with(']')) word += '\0';
   }
-  return last_first;
-}
-
-// CLI11 would read 020 as octal and -1 as a huge number.
-std::uint64_t number_from(const std::string& word, const std::string& option, std::uint64_t least,
-                          std::uint64_t most) {
-  std::uint64_t value = 0;
-  const char* end = word.data() + word.size();
-  const auto [stop, error] = std::from_chars(word.data(), end, value);
-  if (stop != end || error != std::errc() || value < least || value > most) {
-    throw CLI::ValidationError(option, "'" + word + "' is not a whole number from " +
-                                           std::to_string(least) + " to " + std::to_string(most));
-  }
-  return value;
 }
 
 // Returns whether there is a command to run.
-bool parse(CLI::App& app, int count, const char* const* words) {
-  if (count > 1 && words[1][0] != '-' &&
-      app.get_subcommands([&](const CLI::App* command) { return command->check_name(words[1]); })
-          .empty()) {
-    throw UsageError("'" + std::string(words[1]) + "' is not a command; see 'sapwood --help'");
+bool parse(CLI::App& app, const Syntax& syntax, std::vector<std::string> words) {
+  if (!words.empty() && words.front() == "help") {
+    words.erase(words.begin());
+    words.emplace_back("--help");
   }
+  expect_known_words(syntax, words);
+  guard_brackets(app, words);
   try {
-    app.parse(guard_brackets(app, count, words));
+    app.parse(std::vector(words.rbegin(), words.rend()));
     if (!app.get_subcommands().empty()) return true;
-    throw UsageError("name a command\n\n" + app.help());
+    if (words.empty()) throw UsageError("name a command\n\n" + app.help());
+    print(words.front() == "--manual" ? manual_page(syntax) : completion_script(syntax));
   } catch (const CLI::CallForHelp&) {
     print(app.help());
   } catch (const CLI::CallForVersion& version) {
@@ -87,118 +115,36 @@ bool parse(CLI::App& app, int count, const char* const* words) {
   return false;
 }
 
+void run(Command& command, const GeneralOptions& general) {
+  const Console console(general.quiet, general.memory > 0 ? MemoryLimit{general.memory, "--memory"}
+                                                          : system_memory_limit());
+  std::string summary;
+  {
+    const Monitor monitor(console);
+    with_threads(static_cast<unsigned>(general.threads), [&] { summary = command.run(console); });
+    if (!summary.empty()) summary += " (" + monitor.cost() + ")";
+  }
+  if (!summary.empty()) console.note(summary);
+}
+
 }  // namespace
-
-void Arguments::positional(const std::string& name, std::string& value, const std::string& help) {
-  app_.add_option(name, value, help)->type_name("")->required();
-}
-
-void Arguments::positional(const std::string& name, std::vector<std::string>& values,
-                           const std::string& help, bool required) {
-  app_.add_option(name, values, help)->type_name("")->required(required);
-}
-
-void Arguments::flag(const std::string& names, bool& value, const std::string& help) {
-  app_.add_flag(names, value, help)->group(group_);
-}
-
-void Arguments::file(const std::string& names, std::string& value, const std::string& help,
-                     bool required) {
-  const auto not_empty = [](const std::string& path) {
-    return path.empty() ? "the name is empty" : "";
-  };
-  app_.add_option(names, value, help)
-      ->type_name("FILE")
-      ->check(not_empty)
-      ->required(required)
-      ->group(group_);
-}
-
-void Arguments::repeated(const std::string& names, std::vector<std::string>& values,
-                         const std::string& help) {
-  app_.add_option(names, values, help)->allow_extra_args(false)->group(group_);
-}
-
-void Arguments::choice(const std::string& names, std::string& value,
-                       const std::vector<std::string>& choices, const std::string& help) {
-  app_.add_option(names, value, value.empty() ? help : help + " [" + value + "]")
-      ->check(CLI::IsMember(choices).description(""))
-      ->type_name(CLI::detail::join(choices, "|"))
-      ->group(group_);
-}
-
-void Arguments::number(const std::string& names, std::uint64_t& value, const std::string& help,
-                       std::uint64_t least, std::uint64_t most) {
-  const auto convert = [&value, names, least, most](const std::string& word) {
-    value = number_from(word, names, least, most);
-  };
-  const bool has_default = value >= least && value <= most;
-  app_.add_option_function<std::string>(
-          names, convert, has_default ? help + " [" + std::to_string(value) + "]" : help)
-      ->type_name("N")
-      ->group(group_);
-}
-
-void Arguments::number_or_all(const std::string& names, std::uint64_t& value,
-                              const std::string& help) {
-  const auto convert = [&value, names](const std::string& word) {
-    value =
-        word == "ALL" || word == "all" ? 0 : number_from(word, names, 1, std::uint64_t{1} << 48);
-  };
-  app_.add_option_function<std::string>(
-          names, convert, help + " [" + (value == 0 ? "ALL" : std::to_string(value)) + "]")
-      ->type_name("N|ALL")
-      ->group(group_);
-}
-
-void Console::note(const std::string& message) const {
-  if (!quiet_) always(message);
-}
-
-bool Console::warn_if_huge(double count, const std::string& things, std::uint64_t usual,
-                           const std::string& advice) const {
-  constexpr double least_huge = 1e7;
-  if (count < std::max(least_huge, static_cast<double>(usual))) return false;
-  auto rounded = static_cast<std::uint64_t>(std::min(count, 1e19));
-  std::uint64_t unit = 1;
-  while (rounded / unit >= 100) unit *= 10;
-  rounded = (rounded + unit / 2) / unit * unit;
-  warn("the output will have about " + io::with_commas(rounded) + ' ' + things + "; " + advice);
-  return true;
-}
-
-void Console::always(const std::string& message) {
-  std::fputs(("sapwood: " + message + '\n').c_str(), stderr);
-}
 
 void run_command_line(int count, const char* const* words) {
   CLI::App app("Exact-match sequence analysis on a partitioned suffix tree.", "sapwood");
   app.require_subcommand(0, 1);
   app.set_help_flag("-h,--help", "Print this help");
   app.get_formatter()->label("SUBCOMMAND", "COMMAND");
-  app.footer("'sapwood COMMAND --help' describes one command.");
+  app.footer("'sapwood COMMAND --help' describes one command, with an example.");
   add_version(app);
   const std::vector<std::unique_ptr<Command>> commands = all_commands();
-  std::uint64_t threads = 0;
-  bool quiet = false;
+  GeneralOptions general;
+  Syntax syntax;
+  for (const auto& command : commands) syntax.push_back(add_command(app, *command, general));
+  app.add_flag("--manual")->description("Print the manual page, for 'man -l -'");
+  app.add_flag("--completion")->description("Print a script of completions, for bash to source");
+  if (!parse(app, syntax, {words + 1, words + count})) return;
   for (const auto& command : commands) {
-    const Description description = command->describe();
-    CLI::App& options = *app.add_subcommand(description.name, description.summary);
-    options.group("Commands")->footer("Example:\n  " + description.example);
-    Arguments arguments(options);
-    command->declare(arguments);
-    arguments.group("General");
-    arguments.number("-t,--threads", threads, "Threads [all cores the process may use]", 1,
-                     most_threads);
-    arguments.flag("--quiet", quiet, "Print no notes or warnings");
-    add_version(options);
-    options.get_version_ptr()->group("General");
-    options.get_help_ptr()->group("General");
-  }
-  if (!parse(app, count, words)) return;
-  for (const auto& command : commands) {
-    if (!app.got_subcommand(command->describe().name)) continue;
-    with_threads(static_cast<unsigned>(threads), [&] { command->run(Console(quiet)); });
+    if (app.got_subcommand(command->describe().name)) run(*command, general);
   }
 }
 

@@ -25,7 +25,7 @@ class DoccountCommand final : public AnalysisCommand {
     strand_.declare(arguments);
   }
 
-  void analyse(const Source& source, const Console& console, io::Output& out) override {
+  std::string analyse(const Source& source, const Console& console, io::Output& out) override {
     const Index index = source.index(strand_);
     const Text& text = index.text();
     if (options_.min_documents == 0) options_.min_documents = text.documents.size();
@@ -34,17 +34,24 @@ class DoccountCommand final : public AnalysisCommand {
     if (longest_) return print_longest(index, console, out);
     io::RepeatWriter writer(text, io::RepeatFormat::tsv, io::RepeatWriter::document_count_header,
                             out);
-    if (!has_documents(text, options_.min_documents, console)) return;
-    count_documents(index, options_, [&](auto repeats) { writer.write(repeats); });
+    Length count = 0;
+    if (has_documents(text, options_.min_documents, console)) {
+      count_documents(index, options_,
+                      counting(count, [&](auto repeats) { writer.write(repeats); }));
+    }
+    return io::counted(count, "repeat");
   }
 
-  void print_longest(const Index& index, const Console& console, io::Output& out) const {
+  std::string print_longest(const Index& index, const Console& console, io::Output& out) const {
     out << io::shared_string_header;
-    if (!has_documents(index.text(), std::max<Length>(options_.min_documents, 2), console)) return;
-    std::vector<SharedString> longest = find_longest_shared(index, options_.repeats);
+    std::vector<SharedString> longest;
+    if (has_documents(index.text(), std::max<Length>(options_.min_documents, 2), console)) {
+      longest = find_longest_shared(index, options_.repeats);
+    }
     std::erase_if(longest,
                   [&](const SharedString& one) { return one.documents < options_.min_documents; });
     io::write_shared_strings(index.text(), longest, out);
+    return io::counted(longest.size(), "shared string");
   }
 
   DocumentCountOptions options_;

@@ -13,10 +13,14 @@ class DumpCommand final : public AnalysisCommand {
   }
 
  private:
-  void analyse(const Source& source, const Console& /*console*/, io::Output& out) override {
+  std::string analyse(const Source& source, const Console& /*console*/, io::Output& out) override {
     const Index index = source.index({"forward"});
     out << io::suffix_header;
-    list_suffixes(index, [&](auto suffixes) { io::write_suffixes(index.text(), suffixes, out); });
+    Length count = 0;
+    list_suffixes(index, counting(count, [&](auto suffixes) {
+                    io::write_suffixes(index.text(), suffixes, out);
+                  }));
+    return io::counted(count, "suffix");
   }
 };
 

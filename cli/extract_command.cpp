@@ -1,5 +1,6 @@
 #include "index_reading_command.hpp"
 #include "sapwood/io/fasta_writer.hpp"
+#include "sapwood/io/wording.hpp"
 
 namespace sapwood::cli {
 namespace {
@@ -17,18 +18,19 @@ class ExtractCommand final : public IndexReadingCommand {
                          false);
   }
 
-  void print(const Index& index, io::Output& out) const override {
+  std::string print(const Index& index, io::Output& out) const override {
     const Text& text = index.text();
     if (!regions_.empty()) {
       for (const Region& region : find_regions(text, regions_, path())) {
         io::write_fasta(text, region, out);
       }
-      return;
+      return io::counted(regions_.size(), "region");
     }
     text.load();
     for (RecordNumber record; record.value < text.records.size(); ++record) {
       io::write_fasta(text, whole_record(text, record), out);
     }
+    return io::counted(text.records.size(), "record");
   }
 
   std::vector<std::string> regions_;

@@ -5,7 +5,6 @@
 #include "sapwood/analyses/word_graphs.hpp"
 #include "sapwood/io/dot_writer.hpp"
 #include "sapwood/io/gfa_writer.hpp"
-#include "sapwood/io/index_summary.hpp"
 #include "sapwood/store/index_builder.hpp"
 
 namespace sapwood::cli {
@@ -50,11 +49,11 @@ class GraphCommand final : public AnalysisCommand {
     if (rank_base_ < 2) throw UsageError("--rank-base must be at least 2");
   }
 
-  void analyse(const Source& source, const Console& console, io::Output& out) override {
-    is_drawing() ? draw(source, console, out) : write_de_bruijn(source, console, out);
+  std::string analyse(const Source& source, const Console& console, io::Output& out) override {
+    return is_drawing() ? draw(source, console, out) : write_de_bruijn(source, out);
   }
 
-  void draw(const Source& source, const Console& console, io::Output& out) const {
+  std::string draw(const Source& source, const Console& console, io::Output& out) const {
     const Text text = source.text(strand_);
     const bool both = text.strands == Strands::both;
     const Length limit = kind_ == "dawg" ? most_dawg_letters : most_drawn_letters;
@@ -68,12 +67,19 @@ class GraphCommand final : public AnalysisCommand {
       console.note("drawing both strands; --strand forward draws the letters as they are given");
     }
     const Index index = build_index(text);
-    if (kind_ == "dawg") return io::write_automaton_dot(draw_dawg(index), "DAWG", out);
-    if (kind_ == "cdawg") return io::write_automaton_dot(draw_cdawg(index), "CDAWG", out);
-    io::write_tree_dot(text, draw_suffix_tree(index, rank_base_), rank_base_, out);
+    const WordGraph graph = kind_ == "tree"   ? draw_suffix_tree(index, rank_base_)
+                            : kind_ == "dawg" ? draw_dawg(index)
+                                              : draw_cdawg(index);
+    if (kind_ == "tree") {
+      io::write_tree_dot(text, graph, rank_base_, out);
+    } else {
+      io::write_automaton_dot(graph, kind_ == "dawg" ? "DAWG" : "CDAWG", out);
+    }
+    return io::counted(graph.nodes.size(), "node") + " and " +
+           io::counted(graph.edges.size(), "edge");
   }
 
-  void write_de_bruijn(const Source& source, const Console& console, io::Output& out) const {
+  std::string write_de_bruijn(const Source& source, io::Output& out) const {
     const Index index = source.index(strand_);
     if (index.text().alphabet() == Alphabet::text) {
       throw UsageError("GFA can hold only DNA and protein, and this is text");
@@ -83,15 +89,9 @@ class GraphCommand final : public AnalysisCommand {
     out << io::gfa_header;
     build_de_bruijn_graph(
         index, {kmer_length_, strand_.forward_only()},
-        [&](std::span<const Unitig> unitigs) {
-          unitig_count += unitigs.size();
-          io::write_segments(unitigs, out);
-        },
-        [&](std::span<const UnitigLink> links) {
-          link_count += links.size();
-          io::write_links(links, kmer_length_ - 1, out);
-        });
-    console.note(io::counted(unitig_count, "unitig") + " and " + io::counted(link_count, "link"));
+        counting(unitig_count, [&](auto unitigs) { io::write_segments(unitigs, out); }),
+        counting(link_count, [&](auto links) { io::write_links(links, kmer_length_ - 1, out); }));
+    return io::counted(unitig_count, "unitig") + " and " + io::counted(link_count, "link");
   }
 
   std::string kind_ = "tree";

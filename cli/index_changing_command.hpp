@@ -1,6 +1,7 @@
 #pragma once
 
-#include "sapwood/io/index_summary.hpp"
+#include "sapwood/base/progress.hpp"
+#include "sapwood/io/wording.hpp"
 #include "sapwood/update/index_writer.hpp"
 #include "source.hpp"
 
@@ -14,11 +15,13 @@ class IndexChangingCommand : public Command {
     declare_own(arguments);
   }
 
-  void run(const Console& console) final {
+  std::string run(const Console& console) final {
+    prepare();
+    const Stage stage("updating", 0, "", Stage::Pace::of_loops);
     IndexWriter writer(path_);
     const auto [deed, commit] = naming_damage(path_, [&] { return change(writer, console); });
-    console.note(path_ + ": " + deed + "; wrote " + io::counted(commit.bytes_written, "byte") +
-                 (commit.rebuilt ? " as a new file" : " in place"));
+    return path_ + ": " + deed + "; wrote " + io::counted(commit.bytes_written, "byte") +
+           (commit.rebuilt ? " as a new file" : " in place");
   }
 
  protected:
@@ -31,6 +34,8 @@ class IndexChangingCommand : public Command {
 
  private:
   virtual void declare_own(Arguments& /*arguments*/) {}
+  /// Runs before the index is opened.
+  virtual void prepare() {}
   virtual Done change(IndexWriter& writer, const Console& console) const = 0;
 
   std::string path_;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "sapwood/base/progress.hpp"
 #include "source.hpp"
 
 namespace sapwood::cli {
@@ -13,11 +14,13 @@ class IndexReadingCommand : public Command {
     declare_own(arguments);
   }
 
-  void run(const Console& /*console*/) final {
+  std::string run(const Console& /*console*/) final {
     const Index index = Index::open(path_);
     io::Output out = output_.open({&path_, 1});
-    naming_damage(path_, [&] { print(index, out); });
+    const Stage stage("reading", index.text().letter_count, "letters", Stage::Pace::of_loops);
+    std::string summary = naming_damage(path_, [&] { return print(index, out); });
     out.finish();
+    return summary;
   }
 
  protected:
@@ -25,7 +28,8 @@ class IndexReadingCommand : public Command {
 
  private:
   virtual void declare_own(Arguments& /*arguments*/) {}
-  virtual void print(const Index& index, io::Output& out) const = 0;
+  /// Returns the summary.
+  virtual std::string print(const Index& index, io::Output& out) const = 0;
 
   std::string path_;
   OutputOption output_;

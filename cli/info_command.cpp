@@ -13,8 +13,9 @@ class InfoCommand final : public IndexReadingCommand {
  private:
   void declare_own(Arguments& arguments) override { arguments.flag("--json", json_, "Print JSON"); }
 
-  void print(const Index& index, io::Output& out) const override {
+  std::string print(const Index& index, io::Output& out) const override {
     (json_ ? io::write_summary_json : io::write_summary)(index, out);
+    return {};
   }
 
   bool json_ = false;

@@ -32,13 +32,20 @@ class KmersCommand final : public AnalysisCommand {
     options_.forward_only = strand_.forward_only();
   }
 
-  void analyse(const Source& source, const Console& /*console*/, io::Output& out) override {
+  std::string analyse(const Source& source, const Console& /*console*/, io::Output& out) override {
     const Index index = source.index(strand_);
-    if (histogram_) return io::write_histogram(kmer_histogram(index, options_), out);
+    Length count = 0;
+    if (histogram_) {
+      const std::vector<HistogramBar> bars = kmer_histogram(index, options_);
+      io::write_histogram(bars, out);
+      for (const HistogramBar& bar : bars) count += bar.kmers;
+      return io::counted(count, "k-mer");
+    }
     io::KmerWriter writer(index.text(), options_.length, out);
-    const auto write = [&](auto results) { writer.write(results); };
+    const auto write = counting(count, [&](auto results) { writer.write(results); });
     out << (positions_ ? io::KmerWriter::place_header : io::KmerWriter::count_header);
     positions_ ? find_kmer_places(index, options_, write) : count_kmers(index, options_, write);
+    return io::counted(count, positions_ ? "place" : "k-mer");
   }
 
   KmerOptions options_;

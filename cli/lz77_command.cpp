@@ -25,25 +25,27 @@ class Lz77Command final : public AnalysisCommand {
 
   void check_options() override {
     if (decode_ && summary_) throw UsageError("--decode and --summary do not go together");
-    if (decode_ && paths().size() > 1) throw UsageError("--decode takes one file");
   }
 
-  void analyse(const Source& source, const Console& /*console*/, io::Output& out) override {
+  std::string analyse(const Source& source, const Console& /*console*/, io::Output& out) override {
     if (decode_) return decode(out);
     const Index index = source.index({strand_});
     const Text& text = index.text();
     const Lz77Options options{style_ == "triples" ? PhraseStyle::triples : PhraseStyle::factors};
-    if (!summary_) {
-      io::PhraseWriter writer(text, out);
-      return parse_lz77(index, options, [&](auto phrases) { writer.write(phrases); });
-    }
     Length count = 0;
-    parse_lz77(index, options, [&](auto phrases) { count += phrases.size(); });
-    out << "#records\tletters\tphrases\n";
-    out.row(text.records.size(), text.letter_count, count);
+    if (summary_) {
+      parse_lz77(index, options, [&](auto phrases) { count += phrases.size(); });
+      out << "#records\tletters\tphrases\n";
+      out.row(text.records.size(), text.letter_count, count);
+    } else {
+      io::PhraseWriter writer(text, out);
+      parse_lz77(index, options, counting(count, [&](auto phrases) { writer.write(phrases); }));
+    }
+    return io::counted(count, "phrase");
   }
 
-  void decode(io::Output& out) const {
+  std::string decode(io::Output& out) const {
+    if (paths().size() > 1) throw UsageError("--decode takes one file");
     const std::string& path = paths().front();
     if (is_index_file(path)) throw Error(path + ": is an index, and --decode takes a parse");
     io::PhraseReader reader(path);
@@ -53,15 +55,18 @@ class Lz77Command final : public AnalysisCommand {
       if (phrase->place.start == 0) starts.emplace_back(reader.name(), letters.size());
       append_phrase(*phrase, letters);
     }
+    std::string summary =
+        io::counted(letters.size(), "letter") + " in " + io::counted(starts.size(), "record");
     if (reader.is_text() || input().alphabet == name_of(Alphabet::text)) {
       out << letters;
-      return;
+      return summary;
     }
     for (std::size_t i = 0; i < starts.size(); ++i) {
       const auto& [name, start] = starts[i];
       const std::size_t end = i + 1 < starts.size() ? starts[i + 1].second : letters.size();
       io::write_fasta(name, std::string_view(letters).substr(start, end - start), out);
     }
+    return summary;
   }
 
   std::string style_ = "triples";

@@ -2,11 +2,37 @@
 #include <new>
 
 #include "command.hpp"
+#include "sapwood/base/temporary_name.hpp"
+#include "status_line.hpp"
+
+namespace {
+
+// Dying of the signal, and not by exit(), is what stops a shell's loop.
+void clean_up_and_die(int signal_number) {
+  sapwood::TemporaryName::remove_all();
+  sapwood::cli::status_line::erase();
+  std::signal(signal_number, SIG_DFL);
+  std::raise(signal_number);
+}
+
+void handle_signals() {
+  // So that passing a limit on file size is a failed write like any other.
+  std::signal(SIGXFSZ, SIG_IGN);
+  for (const int number : {SIGINT, SIGTERM, SIGHUP, SIGQUIT, SIGXCPU, SIGPIPE}) {
+    struct sigaction action {};
+    sigaction(number, nullptr, &action);
+    // What nohup ignores stays so. But a reader that has had enough is never an error.
+    if (action.sa_handler == SIG_IGN && number != SIGPIPE) continue;
+    action.sa_handler = clean_up_and_die;
+    sigaction(number, &action, nullptr);
+  }
+}
+
+}  // namespace
 
 int main(int argc, char** argv) {
   using sapwood::cli::Console;
-  // So that passing a limit on file size is a failed write like any other.
-  std::signal(SIGXFSZ, SIG_IGN);
+  handle_signals();
   try {
     sapwood::cli::run_command_line(argc, argv);
     return 0;

@@ -38,20 +38,26 @@ class MaskCommand final : public AnalysisCommand {
     options_.forward_only = strand_.forward_only();
   }
 
-  void analyse(const Source& source, const Console& /*console*/, io::Output& out) override {
+  std::string analyse(const Source& source, const Console& /*console*/, io::Output& out) override {
     const Index index = source.index(strand_);
     const Text& text = index.text();
-    if (format() != "fasta") {
-      return find_repeated_regions(index, options_,
-                                   [&](auto regions) { io::write_regions(text, regions, out); });
+    std::optional<io::MaskedWriter> writer;
+    if (format() == "fasta") {
+      if (text.alphabet() == Alphabet::text) {
+        throw UsageError("only DNA and protein can be masked as FASTA; use --format bed");
+      }
+      text.load();
+      writer.emplace(text, style_, out);
     }
-    if (text.alphabet() == Alphabet::text) {
-      throw UsageError("only DNA and protein can be masked as FASTA; use --format bed");
-    }
-    text.load();
-    io::MaskedWriter writer(text, style_, out);
-    find_repeated_regions(index, options_, [&](auto regions) { writer.mask(regions); });
-    writer.finish();
+    Length count = 0;
+    Length letters = 0;
+    find_repeated_regions(index, options_, counting(count, [&](std::span<const Region> regions) {
+                            for (const Region& region : regions) letters += region.length;
+                            writer ? writer->mask(regions) : io::write_regions(text, regions, out);
+                          }));
+    if (writer) writer->finish();
+    return io::counted(count, "repeated region") + ", with " + io::with_commas(letters) + " of " +
+           io::counted(text.letter_count, "letter");
   }
 
   RepeatOptions options_;

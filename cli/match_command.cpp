@@ -18,8 +18,8 @@ double projected(Length count, const Text& query, const Match& last) {
 
 }  // namespace
 
-void MatchCommand::compare(const Index& reference, const Text& query, const Console& console,
-                           io::Output& out) const {
+std::string MatchCommand::compare(const Index& reference, const Text& query, const Console& console,
+                                  io::Output& out) const {
   std::optional<io::MummerWriter> writer;
   if (format() == "mummer") writer.emplace(reference.text(), query, out);
   const Length usual = reference.text().letter_count + query.letters.size;
@@ -34,6 +34,7 @@ void MatchCommand::compare(const Index& reference, const Text& query, const Cons
     writer ? writer->write(matches) : io::write_paf(reference.text(), query, matches, out);
   });
   if (writer) writer->finish();
+  return io::counted(count, "match");
 }
 
 }  // namespace sapwood::cli

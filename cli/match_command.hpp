@@ -11,8 +11,8 @@ class MatchCommand : public PairCommand {
   virtual void find(const Index& reference, const Text& query, const Sink<Match>& sink) const = 0;
 
   Formats formats() const final { return {{"paf", "mummer"}, "'mummer' is as mummer -b -c -F"}; }
-  void compare(const Index& reference, const Text& query, const Console& console,
-               io::Output& out) const final;
+  std::string compare(const Index& reference, const Text& query, const Console& console,
+                      io::Output& out) const final;
 };
 
 }  // namespace sapwood::cli

@@ -26,17 +26,20 @@ class MatchstatsCommand final : public PairCommand {
   }
   bool doubles_reference() const override { return true; }
 
-  void compare(const Index& reference, const Text& query, const Console& /*console*/,
-               io::Output& out) const override {
+  std::string compare(const Index& reference, const Text& query, const Console& /*console*/,
+                      io::Output& out) const override {
     if (!longest_) {
       out << io::match_statistic_header;
-      return find_matching_statistics(reference, query, options_, [&](auto statistics) {
-        io::write_match_statistics(query, statistics, out);
-      });
+      Length count = 0;
+      find_matching_statistics(reference, query, options_, counting(count, [&](auto statistics) {
+                                 io::write_match_statistics(query, statistics, out);
+                               }));
+      return io::counted(count, "position");
     }
-    if (const auto longest = find_longest_common_substring(reference, query, options_)) {
-      io::write_paf(reference.text(), query, {&*longest, 1}, out);
-    }
+    const auto longest = find_longest_common_substring(reference, query, options_);
+    if (!longest) return "no common substring";
+    io::write_paf(reference.text(), query, {&*longest, 1}, out);
+    return "the longest common substring has " + io::counted(longest->length, "letter");
   }
 
   MatchStatisticOptions options_;

@@ -24,15 +24,22 @@ class MultimumsCommand final : public AnalysisCommand {
     return {{"tsv", "bed", "gff3", "fasta"}, "All but fasta have a line per copy"};
   }
 
-  void analyse(const Source& source, const Console& console, io::Output& out) override {
+  std::string analyse(const Source& source, const Console& console, io::Output& out) override {
     const Index index = source.index(strand_);
     const Text& text = index.text();
     options_.forward_only = strand_.forward_only();
     options_.min_copies = min_documents_ == 0 ? text.documents.size() : min_documents_;
     io::RepeatWriter writer(text, io::repeat_format(format()), io::RepeatWriter::copy_header, out,
                             "conserved_region");
-    if (!has_documents(text, std::max<Length>(options_.min_copies, 2), console)) return;
-    find_multi_mums(index, options_, [&](auto copies) { writer.write(copies); });
+    Length count = 0;
+    if (has_documents(text, std::max<Length>(options_.min_copies, 2), console)) {
+      find_multi_mums(index, options_, [&](std::span<const RepeatCopy> copies) {
+        for (const RepeatCopy& copy : copies) count += copy.number == 1 ? 1 : 0;
+        writer.write(copies);
+      });
+    }
+    return io::counted(count, "multi-MUM") + " in " +
+           io::counted(text.documents.size(), "document");
   }
 
   RepeatOptions options_;

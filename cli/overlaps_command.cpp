@@ -1,7 +1,6 @@
 #include "analysis_command.hpp"
 #include "sapwood/analyses/overlaps.hpp"
 #include "sapwood/io/gfa_writer.hpp"
-#include "sapwood/io/index_summary.hpp"
 #include "sapwood/io/tables.hpp"
 
 namespace sapwood::cli {
@@ -28,7 +27,7 @@ class OverlapsCommand final : public AnalysisCommand {
 
   Formats formats() const override { return {{"paf", "gfa"}, "'gfa' is GFA 1, with the reads"}; }
 
-  void analyse(const Source& source, const Console& console, io::Output& out) override {
+  std::string analyse(const Source& source, const Console& console, io::Output& out) override {
     const Text reads = source.text(strand_);
     const OverlapFinder finder(reads, options_);
     if (!console.quiet()) {
@@ -54,7 +53,7 @@ class OverlapsCommand final : public AnalysisCommand {
     if (options_.drop_contained || options_.irreducible) {
       summary += "; dropped " + io::counted(reads.records.size() - kept, "contained read");
     }
-    console.note(summary);
+    return summary;
   }
 
   OverlapOptions options_;

@@ -1,26 +1,27 @@
 #include "pair_command.hpp"
 
 #include "analysis_command.hpp"
-#include "sapwood/store/index_builder.hpp"
 
 namespace sapwood::cli {
 
-void PairCommand::declare_sources(Arguments& arguments) {
+void PairCommand::declare_sources(Arguments& arguments, FileArguments& files) {
   arguments.positional("REFERENCE", reference_, "An index, or one sequence file");
-  arguments.positional("QUERY", queries_, "Sequence files, or one index");
+  files.declare(arguments, "QUERY", "Sequence files, or one index");
   arguments.group("Matches");
   strand_.declare(arguments);
 }
 
 std::vector<std::string> PairCommand::inputs() const {
-  std::vector<std::string> paths = {reference_};
-  paths.insert(paths.end(), queries_.begin(), queries_.end());
+  std::vector<std::string> paths = files().inputs();
+  paths.insert(paths.begin(), reference_);
   return paths;
 }
 
-void PairCommand::print(const Console& console, io::Output& out) {
+std::string PairCommand::print(const Console& console, io::Output& out) {
   const Index reference = open_reference(console);
-  compare(reference, load_query(reference.text().alphabet(), console), console, out);
+  const Text query = load_query(reference.text().alphabet(), console);
+  const Stage stage("matching", query.letter_count, "letters", Stage::Pace::of_loops);
+  return compare(reference, query, console, out);
 }
 
 Index PairCommand::open_reference(const Console& console) const {
@@ -28,20 +29,21 @@ Index PairCommand::open_reference(const Console& console) const {
   Index index = Source({&reference_, 1}, input(), console).index(strand);
   if (index.text().strands == Strands::forward || !strand.forward_only()) return index;
   console.note(reference_ + " holds both strands; indexing its forward strand for this run");
-  return build_index(with_strands(index.text(), Strands::forward));
+  return build_in_memory(with_strands(index.text(), Strands::forward), {&reference_, 1}, console);
 }
 
 Text PairCommand::load_query(Alphabet alphabet, const Console& console) const {
   const Strands strands = doubles_reference() ? Strands::forward : strand_.for_alphabet(alphabet);
-  if (!is_one_index(queries_)) {
+  const std::vector<std::string>& queries = files().paths();
+  if (!is_one_index(queries)) {
     io::LoadOptions options = input().for_loading(console);
     options.alphabet = alphabet;
     options.strands = strands;
     // Strict uniqueness is within a query file.
     options.document_per_record = false;
-    return io::load_text(queries_, options);
+    return io::load_text(queries, options);
   }
-  const std::string& path = queries_.front();
+  const std::string& path = queries.front();
   const Index index = Index::open(path);
   input().expect_same_as(index.text(), path);
   if (index.text().alphabet() != alphabet) {

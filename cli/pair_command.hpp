@@ -9,17 +9,17 @@ class PairCommand : public ResultsCommand {
  private:
   /// Whether the reverse strand is taken of the reference. Otherwise it is taken of the query.
   virtual bool doubles_reference() const { return false; }
-  virtual void compare(const Index& reference, const Text& query, const Console& console,
-                       io::Output& out) const = 0;
+  /// Returns the summary.
+  virtual std::string compare(const Index& reference, const Text& query, const Console& console,
+                              io::Output& out) const = 0;
 
-  void declare_sources(Arguments& arguments) final;
+  void declare_sources(Arguments& arguments, FileArguments& files) final;
   std::vector<std::string> inputs() const final;
-  void print(const Console& console, io::Output& out) final;
+  std::string print(const Console& console, io::Output& out) final;
   Index open_reference(const Console& console) const;
   Text load_query(Alphabet alphabet, const Console& console) const;
 
   std::string reference_;
-  std::vector<std::string> queries_;
   StrandOption strand_;
 };
 

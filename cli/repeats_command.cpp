@@ -47,13 +47,15 @@ class RepeatsCommand final : public AnalysisCommand {
     return kind_ == "supermaximal" ? RepeatKind::supermaximal : RepeatKind::near_supermaximal;
   }
 
-  void analyse(const Source& source, const Console& console, io::Output& out) override {
+  std::string analyse(const Source& source, const Console& console, io::Output& out) override {
+    Length count = 0;
     if (kind_ == "tandem") {
       // A run is one on both strands.
       const Text text = source.text({"forward"});
       strand_.for_alphabet(text.alphabet());
       io::RepeatWriter writer(text, io::repeat_format(format()), io::RepeatWriter::run_header, out);
-      return find_tandem_runs(text, options_, [&](auto runs) { writer.write(runs); });
+      find_tandem_runs(text, options_, counting(count, [&](auto runs) { writer.write(runs); }));
+      return io::counted(count, "tandem run");
     }
     const Index index = source.index(strand_);
     if (!console.quiet()) warn_of_size(index, console);
@@ -61,14 +63,17 @@ class RepeatsCommand final : public AnalysisCommand {
     io::RepeatWriter writer(index.text(), io::repeat_format(format()),
                             pairs ? io::RepeatWriter::pair_header : io::RepeatWriter::repeat_header,
                             out);
-    const auto write = [&](auto results) { writer.write(results); };
+    const auto write = counting(count, [&](auto results) { writer.write(results); });
     if (pairs) {
       find_repeat_pairs(index, options_, write);
-    } else if (format() == "bed" || format() == "gff3") {
-      find_repeat_copies(index, kind(), options_, write);
-    } else {
-      find_repeats(index, kind(), options_, write);
+      return io::counted(count, "pair");
     }
+    if (format() == "bed" || format() == "gff3") {
+      find_repeat_copies(index, kind(), options_, write);
+      return io::counted(count, "place") + " of " + kind_ + " repeats";
+    }
+    find_repeats(index, kind(), options_, write);
+    return io::counted(count, kind_ + " repeat");
   }
 
   void warn_of_size(const Index& index, const Console& console) const {

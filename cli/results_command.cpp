@@ -5,7 +5,7 @@
 namespace sapwood::cli {
 
 void ResultsCommand::declare(Arguments& arguments) {
-  declare_sources(arguments);
+  declare_sources(arguments, files_);
   declare_own(arguments);
   input_.declare(arguments);
   output_.declare(arguments);
@@ -25,17 +25,20 @@ void ResultsCommand::warn_if_named_otherwise(const Console& console) const {
                named);
 }
 
-void ResultsCommand::run(const Console& console) {
+std::string ResultsCommand::run(const Console& console) {
   const bool format_given = !format_.empty();
   if (!format_given) format_ = default_format();
   check_options();
   if (!format_given) warn_if_named_otherwise(console);
-  const std::vector<std::string> paths = inputs();
+  files_.read_list();
+  std::vector<std::string> paths = inputs();
+  if (!input_.cram_reference.empty()) paths.push_back(input_.cram_reference);
   expect_readable(paths);
   io::Output out = output_.open(paths);
-  naming_damage(paths.front(), [&] { print(console, out); });
+  std::string summary = naming_damage(paths.front(), [&] { return print(console, out); });
   out.finish();
   conclude(console);
+  return summary;
 }
 
 }  // namespace sapwood::cli

@@ -1,14 +1,24 @@
 #pragma once
 
+#include "sapwood/base/progress.hpp"
+#include "sapwood/io/wording.hpp"
 #include "source.hpp"
 
 namespace sapwood::cli {
+
+/// A sink that adds the number of results to `count`, and hands them to `write`.
+auto counting(Length& count, auto write) {
+  return [&count, write](auto results) {
+    count += results.size();
+    write(results);
+  };
+}
 
 /// A command that reads sequences, and prints results in one of some formats.
 class ResultsCommand : public Command {
  public:
   void declare(Arguments& arguments) final;
-  void run(const Console& console) final;
+  std::string run(const Console& console) final;
 
   /// The choices of --format, of which the first is the usual one.
   struct Formats {
@@ -19,10 +29,11 @@ class ResultsCommand : public Command {
  protected:
   const InputOptions& input() const { return input_; }
   const std::string& format() const { return format_; }
+  const FileArguments& files() const { return files_; }
 
  private:
   /// The arguments that name input, which come first.
-  virtual void declare_sources(Arguments& arguments) = 0;
+  virtual void declare_sources(Arguments& arguments, FileArguments& files) = 0;
   virtual void declare_own(Arguments& /*arguments*/) {}
   virtual Formats formats() const { return {}; }
   /// The format if none is given.
@@ -30,13 +41,15 @@ class ResultsCommand : public Command {
   /// Throws UsageError if options do not go together. No file has been touched yet.
   virtual void check_options() {}
   /// All files that will be read. Damage is put down to the first.
-  virtual std::vector<std::string> inputs() const = 0;
-  virtual void print(const Console& console, io::Output& out) = 0;
+  virtual std::vector<std::string> inputs() const { return files_.inputs(); }
+  /// Returns the summary.
+  virtual std::string print(const Console& console, io::Output& out) = 0;
   /// Runs once the results are complete.
   virtual void conclude(const Console& /*console*/) {}
 
   void warn_if_named_otherwise(const Console& console) const;
 
+  FileArguments files_;
   InputOptions input_;
   OutputOption output_;
   std::string format_;

@@ -5,7 +5,7 @@
 #include "sapwood/analyses/approximate_search.hpp"
 #include "sapwood/analyses/exact_search.hpp"
 #include "sapwood/base/parallel.hpp"
-#include "sapwood/io/index_summary.hpp"
+#include "sapwood/io/file_list.hpp"
 #include "sapwood/io/sam_writer.hpp"
 #include "sapwood/io/tables.hpp"
 #include "sapwood/update/index_writer.hpp"
@@ -27,7 +27,7 @@ class SearchCommand final : public AnalysisCommand {
   void declare_own(Arguments& arguments) override {
     arguments.group("Search");
     arguments.repeated("-p,--pattern", patterns_, "A pattern; may be given many times");
-    arguments.file("-q,--queries", query_file_, "Patterns as FASTA, FASTQ or one per line");
+    arguments.file("-q,--queries", query_file_, "Patterns, as a sequence file or one per line");
     arguments.number("--mismatches", options_.mismatches, "Allow so many substitutions", 0);
     arguments.flag("--degenerate", options_.degenerate, "Let IUPAC codes stand for their bases");
     arguments.repeated("--near", anchors_, "Keep only hits near a hit of this pattern...");
@@ -57,12 +57,12 @@ class SearchCommand final : public AnalysisCommand {
   }
 
   std::vector<std::string> inputs() const override {
-    std::vector<std::string> files = paths();
-    if (!query_file_.empty()) files.push_back(query_file_);
-    return files;
+    std::vector<std::string> all = files().inputs();
+    if (!query_file_.empty()) all.push_back(query_file_);
+    return all;
   }
 
-  void analyse(const Source& /*source*/, const Console& console, io::Output& out) override {
+  std::string analyse(const Source& /*source*/, const Console& console, io::Output& out) override {
     if (format() == "bam" && isatty(out.file().descriptor()) != 0) {
       throw UsageError("BAM is not for a terminal; give -o FILE, or --format sam");
     }
@@ -77,13 +77,15 @@ class SearchCommand final : public AnalysisCommand {
                                    options_.degenerate ? "--degenerate" : "--format " + format(),
                                    name_of(alphabet)));
     }
-    search_all(index, out);
+    search_all(index, console, out);
+    return io::counted(hit_count_, "hit") + " of " + io::counted(pattern_count_, "pattern");
   }
 
-  void search_all(const Index& index, io::Output& out) {
+  void search_all(const Index& index, const Console& console, io::Output& out) {
     const Alphabet alphabet = index.text().alphabet();
-    const io::PatternOptions reading{alphabet, strand_.for_alphabet(alphabet),
-                                     !input().alphabet_given(), format() != "bed"};
+    io::PatternOptions reading =
+        input().for_patterns(alphabet, strand_.for_alphabet(alphabet), console);
+    reading.keep_qualities = format() != "bed";
     std::optional<io::PatternReader> reader;
     if (!query_file_.empty()) reader.emplace(query_file_, reading);
     std::optional batch = reader ? reader->read() : io::make_patterns(patterns_, reading);
@@ -100,12 +102,17 @@ class SearchCommand final : public AnalysisCommand {
                   SAPWOOD_VERSION, out);
     }
     if (count_) out << io::count_header;
+    Stage stage =
+        more() ? Stage("searching", io::total_size({&query_file_, 1}), "bytes", Stage::Pace::told)
+               : Stage("searching", batch->text.records.size(), "patterns", Stage::Pace::of_loops);
     while (batch) {
+      const Length bytes_read = reader ? reader->bytes_read() : 0;
       std::optional<io::PatternBatch> next;
       parallel_pair([&] { search_batch(index, *search, *batch, sam, out); },
                     [&] {
                       if (more()) next = reader->read();
                     });
+      stage.reach(bytes_read);
       batch = std::move(next);
     }
     if (sam) sam->finish();
@@ -128,14 +135,17 @@ class SearchCommand final : public AnalysisCommand {
                     std::optional<io::SamWriter>& sam, io::Output& out) {
     if (writer_) writer_->visit(batch.text);
     if (stats_) pages_.measure(index, batch.text);
+    pattern_count_ += batch.text.records.size();
     if (count_) {
-      search.count(batch.text, [&](auto counts) { io::write_counts(batch, counts, out); });
-    } else if (sam) {
-      search.list(batch.text, [&](auto hits) { sam->write(batch, hits); });
-      sam->end_batch(batch);
-    } else {
-      search.list(batch.text, [&](auto hits) { io::write_hits(index.text(), batch, hits, out); });
+      return search.count(batch.text, [&](std::span<const PatternCount> counts) {
+        for (const PatternCount& count : counts) hit_count_ += count.occurrences;
+        io::write_counts(batch, counts, out);
+      });
     }
+    search.list(batch.text, counting(hit_count_, [&](auto hits) {
+                  sam ? sam->write(batch, hits) : io::write_hits(index.text(), batch, hits, out);
+                }));
+    if (sam) sam->end_batch(batch);
   }
 
   void conclude(const Console& console) override {
@@ -172,6 +182,8 @@ class SearchCommand final : public AnalysisCommand {
   ApproximateOptions options_;
   StrandOption strand_;
   PageStatistics pages_;
+  Length pattern_count_ = 0;
+  Length hit_count_ = 0;
   Length cut_patterns_ = 0;
   Length wild_patterns_ = 0;
 };

@@ -1,13 +1,48 @@
 #include "source.hpp"
 
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include <algorithm>
-#include <filesystem>
 
+#include "sapwood/io/file_list.hpp"
+#include "sapwood/io/wording.hpp"
 #include "sapwood/store/index_builder.hpp"
+#include "status_line.hpp"
 
 namespace sapwood::cli {
+namespace {
+
+// Nothing unless it is a regular file. "-" stands for `standard_stream`.
+std::optional<std::pair<dev_t, ino_t>> identity_of(const std::string& path, int standard_stream) {
+  struct stat status {};
+  const int failed = path == "-" ? fstat(standard_stream, &status) : stat(path.c_str(), &status);
+  if (failed != 0 || !S_ISREG(status.st_mode)) return std::nullopt;
+  return std::pair(status.st_dev, status.st_ino);
+}
+
+}  // namespace
+
+void FileArguments::declare(Arguments& arguments, const std::string& name,
+                            const std::string& help) {
+  name_ = name;
+  arguments.positional(name, paths_, help + "; - is standard input", false);
+  arguments.group("Input");
+  arguments.file("--list", list_, "A list of more files for " + name + ", one on each line");
+}
+
+void FileArguments::read_list() {
+  if (list_.empty() && paths_.empty()) throw UsageError(name_ + " is required; see --help");
+  if (list_.empty()) return;
+  const std::vector<std::string> listed = io::read_file_list(list_);
+  paths_.insert(paths_.end(), listed.begin(), listed.end());
+}
+
+std::vector<std::string> FileArguments::inputs() const {
+  std::vector<std::string> files = paths_;
+  if (!list_.empty()) files.push_back(list_);
+  return files;
+}
 
 void InputOptions::declare(Arguments& arguments) {
   arguments.group("Input");
@@ -15,6 +50,7 @@ void InputOptions::declare(Arguments& arguments) {
                    "'text' takes a file's bytes as one record");
   arguments.flag("--mask-lowercase", mask_lowercase, "Let lower-case letters match nothing");
   arguments.flag("--doc-per-record", document_per_record, "Make each record a document");
+  arguments.file("--cram-reference", cram_reference, "The FASTA that CRAM input was made with");
 }
 
 io::LoadOptions InputOptions::for_loading(const Console& console) const {
@@ -22,11 +58,21 @@ io::LoadOptions InputOptions::for_loading(const Console& console) const {
       .verify_alphabet = !alphabet_given(),
       .mask_lowercase = mask_lowercase,
       .document_per_record = document_per_record,
+      .cram_reference = cram_reference,
       .warn = [&console](const std::string& message) { console.warn(message); }};
   for (const Alphabet known : {Alphabet::dna, Alphabet::protein, Alphabet::text}) {
     if (alphabet == name_of(known)) options.alphabet = known;
   }
   return options;
+}
+
+io::PatternOptions InputOptions::for_patterns(Alphabet known, Strands strands,
+                                              const Console& console) const {
+  return {.alphabet = known,
+          .strands = strands,
+          .verify_alphabet = !alphabet_given(),
+          .cram_reference = cram_reference,
+          .warn = for_loading(console).warn};
 }
 
 void InputOptions::expect_same_as(const Text& text, const std::string& path) const {
@@ -59,17 +105,17 @@ void OutputOption::declare(Arguments& arguments) {
 }
 
 io::Output OutputOption::open(std::span<const std::string> inputs) const {
-  std::error_code unknown;
-  if (path == "-" || !std::filesystem::is_regular_file(path, unknown)) return io::Output(path);
-  for (const std::string& input : inputs) {
-    if (std::filesystem::equivalent(input == "-" ? "/dev/stdin" : input, path, unknown)) {
-      throw Error(path + ": is also an input; choose another name for the results");
+  if (const auto replaced = identity_of(path, STDOUT_FILENO)) {
+    for (const std::string& input : inputs) {
+      if (identity_of(input, STDIN_FILENO) != replaced) continue;
+      throw Error((path == "-" ? input + ": standard output" : path + ":") +
+                  " is also an input; choose another name for the results");
+    }
+    if (access(path.c_str(), R_OK) == 0 && is_index_file(path)) {
+      throw Error(path + ": is an index; choose another name for the results");
     }
   }
-  if (access(path.c_str(), R_OK) == 0 && is_index_file(path)) {
-    throw Error(path + ": is an index; choose another name for the results");
-  }
-  return io::Output(path);
+  return io::Output(path, status_line::close);
 }
 
 void expect_readable(std::span<const std::string> paths) {
@@ -77,7 +123,9 @@ void expect_readable(std::span<const std::string> paths) {
     throw UsageError("standard input ('-') can be read only once");
   }
   for (const std::string& path : paths) {
-    if (path != "-" && access(path.c_str(), R_OK) != 0) throw_system_error(path, "open");
+    if (path == "-" || access(path.c_str(), R_OK) == 0) continue;
+    if (path.find("://") == std::string::npos) throw_system_error(path, "open");
+    throw Error(path + ": sapwood does not open URLs; download the file, or pipe it in as -");
   }
 }
 
@@ -89,9 +137,26 @@ bool is_one_index(std::span<const std::string> paths) {
   return index != paths.end();
 }
 
+Index build_in_memory(const Text& text, std::span<const std::string> paths,
+                      const Console& console) {
+  const BuildMemory needed = memory_to_build(text);
+  const std::string command = text.strands == Strands::both ? "index --both-strands" : "index";
+  console.expect_memory(name_of_files(paths), needed.in_memory,
+                        "allow more, or give an index from 'sapwood " + command +
+                            "', which takes about " + io::as_memory_size(needed.to_file));
+  return build_index(text);
+}
+
+std::string name_of_files(std::span<const std::string> paths) {
+  const std::string first = paths.front() == "-" ? "standard input" : paths.front();
+  return paths.size() == 1 ? first : first + " and " + io::counted(paths.size() - 1, "more file");
+}
+
 Index open_source(std::span<const std::string> paths, const InputOptions& input,
                   const Console& console) {
-  if (!is_one_index(paths)) return build_index(io::load_text(paths, input.for_loading(console)));
+  if (!is_one_index(paths)) {
+    return build_in_memory(io::load_text(paths, input.for_loading(console)), paths, console);
+  }
   Index index = Index::open(paths.front());
   input.expect_same_as(index.text(), paths.front());
   return index;

@@ -6,19 +6,39 @@
 #include "command.hpp"
 #include "sapwood/io/load_text.hpp"
 #include "sapwood/io/output.hpp"
+#include "sapwood/io/pattern_reader.hpp"
 #include "sapwood/store/index.hpp"
 
 namespace sapwood::cli {
+
+/// Files that are named on the command line, or in a --list.
+class FileArguments {
+ public:
+  void declare(Arguments& arguments, const std::string& name, const std::string& help);
+  /// Adds those of the list, after the others. Throws UsageError if there are none.
+  void read_list();
+
+  const std::vector<std::string>& paths() const { return paths_; }
+  /// With the list itself.
+  std::vector<std::string> inputs() const;
+
+ private:
+  std::string name_;
+  std::vector<std::string> paths_;
+  std::string list_;
+};
 
 /// The options that say how sequences are read.
 struct InputOptions {
   std::string alphabet = "auto";
   bool mask_lowercase = false;
   bool document_per_record = false;
+  std::string cram_reference;
 
   void declare(Arguments& arguments);
   bool alphabet_given() const { return alphabet != "auto"; }
   io::LoadOptions for_loading(const Console& console) const;
+  io::PatternOptions for_patterns(Alphabet known, Strands strands, const Console& console) const;
   /// Throws Error if the index `path`, which holds `text`, was built to be read otherwise.
   void expect_same_as(const Text& text, const std::string& path) const;
 };
@@ -47,6 +67,12 @@ void expect_readable(std::span<const std::string> paths);
 
 /// Whether `paths` name one index. Throws UsageError if they name one among other files.
 bool is_one_index(std::span<const std::string> paths);
+
+/// Builds an index of `text`, which came from `paths`. Throws Error at once if it cannot fit.
+Index build_in_memory(const Text& text, std::span<const std::string> paths, const Console& console);
+
+/// "a.fa", or "a.fa and 2 more files".
+std::string name_of_files(std::span<const std::string> paths);
 
 /// The index that `paths` name, or one built in memory from the forward strand of their sequences.
 Index open_source(std::span<const std::string> paths, const InputOptions& input,

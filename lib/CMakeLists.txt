@@ -1,7 +1,7 @@
 add_library(sapwood_lib STATIC)
 sapwood_layer(sapwood_lib)
-target_link_libraries(sapwood_lib PRIVATE Boost::iostreams TBB::tbb PkgConfig::highway
-                      PkgConfig::xxhash)
+target_link_libraries(sapwood_lib PRIVATE Boost::iostreams TBB::tbb PkgConfig::sapwood_highway
+                      PkgConfig::sapwood_xxhash)
 # It includes itself once for each instruction set.
 set_source_files_properties(sapwood/base/kernels.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 # Half of oneTBB is in its headers, and would be judged without the other half.

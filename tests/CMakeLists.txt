@@ -6,10 +6,11 @@ file(GLOB test_sources CONFIGURE_DEPENDS support/*.cpp */*_test.cpp)
 add_executable(sapwood_tests ${test_sources})
 target_include_directories(sapwood_tests PRIVATE .)
 target_link_libraries(sapwood_tests PRIVATE sapwood_analyses sapwood_io GTest::gmock_main
-                      PkgConfig::highway nlohmann_json::nlohmann_json)
+                      PkgConfig::sapwood_highway nlohmann_json::nlohmann_json)
 set(SAPWOOD_TEST_DATA ${PROJECT_SOURCE_DIR}/build/data CACHE PATH "Where real_data.py put genomes")
 target_compile_definitions(sapwood_tests PRIVATE SAPWOOD_PROGRAM="$<TARGET_FILE:sapwood>"
                            SAPWOOD_TEST_DATA="${SAPWOOD_TEST_DATA}"
+                           SAPWOOD_SAMPLES="${CMAKE_CURRENT_SOURCE_DIR}/io/samples"
                            SAPWOOD_KEPT_INDEXES="${CMAKE_CURRENT_SOURCE_DIR}/formats")
 # Optimising the tests further takes longer than it saves.
 target_compile_options(sapwood_tests PRIVATE -O1)
@@ -19,12 +20,20 @@ gtest_discover_tests(sapwood_tests DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES PROP
 add_executable(time_divsufsort bench/time_divsufsort.cpp)
 target_link_libraries(time_divsufsort PRIVATE sapwood_io PkgConfig::divsufsort)
 
-# Only Clang has libFuzzer. Other compilers get the same file as a library, for the linter.
+add_executable(time_reading bench/time_reading.cpp)
+target_link_libraries(time_reading PRIVATE sapwood_io)
+
+# Only Clang has libFuzzer. Other compilers get the same files as libraries, for the linter.
+foreach(fuzzer fuzz_index fuzz_readers)
+  if(SAPWOOD_SANITIZE MATCHES fuzzer)
+    add_executable(${fuzzer} fuzz/${fuzzer}.cpp)
+    target_link_options(${fuzzer} PRIVATE -fsanitize=fuzzer)
+  else()
+    add_library(${fuzzer} OBJECT EXCLUDE_FROM_ALL fuzz/${fuzzer}.cpp)
+  endif()
+  target_include_directories(${fuzzer} PRIVATE .)
+  target_link_libraries(${fuzzer} PRIVATE sapwood::sapwood)
+endforeach()
 if(SAPWOOD_SANITIZE MATCHES fuzzer)
-  add_executable(fuzz_index fuzz/fuzz_index.cpp support/index_uses.cpp)
-  target_link_options(fuzz_index PRIVATE -fsanitize=fuzzer)
-else()
-  add_library(fuzz_index OBJECT EXCLUDE_FROM_ALL fuzz/fuzz_index.cpp)
+  target_sources(fuzz_index PRIVATE support/index_uses.cpp)
 endif()
-target_include_directories(fuzz_index PRIVATE .)
-target_link_libraries(fuzz_index PRIVATE sapwood_analyses)

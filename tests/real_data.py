@@ -47,6 +47,12 @@ def eukaryotes(scratch: Path) -> Files:
     return {name: gzip.decompress((examples / path).read_bytes()) for name, path in SMALT.items()}
 
 
+def dotted_reads(scratch: Path) -> Files:
+    """Early Illumina reads, which have a dot for a base that was not called."""
+    reads = unpack("seqprep-data", scratch) / "seqprep/examples/data/multiplex_bad_contam_1.fq.gz"
+    return {"illumina_dots.fq": gzip.decompress(reads.read_bytes())}
+
+
 def apes(scratch: Path) -> Files:
     """Chromosome 22 of each ape: its rows of a published alignment, joined without their gaps."""
     rows: dict[str, list[str]] = defaultdict(list)
@@ -97,6 +103,7 @@ def main() -> None:
     provide(folder, list(RAGOUT), bacteria)
     provide(folder, ["reads_1m.fa"], lambda _: simulated_reads(folder / "ecoli_k12.fa"))
     provide(folder, list(SMALT), eukaryotes)
+    provide(folder, ["illumina_dots.fq"], dotted_reads)
     if arguments.large:
         provide(folder, [f"apes/{ape}.fa" for ape in APES], apes)
 

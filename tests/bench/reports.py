@@ -29,6 +29,17 @@ def cold_search(setup: Setup, pattern: str) -> int:
     return run(setup.sapwood("search", "x.sap", "-p", pattern)).bytes_read
 
 
+def report_reading(setup: Setup) -> None:
+    print("\n| Plain FASTA | Read by one thread at |\n|---|---|")
+    for title, name in {"human X": "human_chrx.fa", "a million reads": "reads_1m.fa"}.items():
+        path = setup.data / name
+        seconds = []
+        for _ in range(setup.repeats):
+            run([setup.build / "tests/time_reading", path])
+            seconds.append(float(Path("out").read_text()))
+        print(f"| {title} | {path.stat().st_size / statistics.median(seconds) / 1e6:,.0f} MB/s |")
+
+
 def report_repetitive(setup: Setup) -> None:
     print("\n| `index` of | 2 Mb | 20 Mb |\n|---|---|---|")
     human = "".join((setup.data / "human_chrx.fa").read_text().splitlines()[1:]).replace("N", "")
@@ -91,6 +102,7 @@ def report_documents(setup: Setup) -> None:
 
 REPORTS = {
     "storage": report_storage,
+    "reading": report_reading,
     "repetitive": report_repetitive,
     "analyses": report_analyses,
     "documents": report_documents,

@@ -95,7 +95,7 @@ TEST_F(AnalysisCommands, OverlapsAsPafAndGfa) {
       graph.out,
       "H\tVN:Z:1.0\nS\tr1\tAACCGTGA\tLN:i:8\nS\tr2\tCCGTGATT\tLN:i:8\nS\tr3\tGGAATCAC\tLN:i:8\n"
       "L\tr1\t+\tr2\t+\t6M\nL\tr2\t+\tr3\t-\t6M\n");
-  EXPECT_EQ(graph.err, "sapwood: 2 overlaps among 3 reads; dropped 2 contained reads\n");
+  EXPECT_THAT(graph.err, HasSubstr(": 2 overlaps among 3 reads; dropped 2 contained reads ("));
 }
 
 TEST_F(AnalysisCommands, Lz77OfMississippi) {
@@ -167,7 +167,7 @@ TEST_F(AnalysisCommands, EverySourceAndThreadCountGivesTheSameBytes) {
     EXPECT_EQ(output_of("sapwood " + command + " two.sap"), expected) << command;
   }
   EXPECT_THAT(shell("sapwood mask one.sap").err, HasSubstr("the reverse strand is built"));
-  EXPECT_EQ(shell("sapwood mask two.sap").err, "");
+  EXPECT_EQ(shell("sapwood mask two.sap").notes(), "");
 }
 
 TEST_F(AnalysisCommands, AHugeOutputIsAnnouncedBeforeItsFirstLine) {
@@ -176,7 +176,7 @@ TEST_F(AnalysisCommands, AHugeOutputIsAnnouncedBeforeItsFirstLine) {
   for (int i = 0; i < 6000; ++i) copies += ">" + std::to_string(i) + "\nGATTACAGATTTCAGG\n";
   write("copies.fa", copies);
   const auto warning_of = [&](const std::string& words) {
-    return shell("sapwood " + words + " | head -c 1").err;
+    return shell("sapwood " + words + " | head -c 1").notes();
   };
   EXPECT_THAT(warning_of("repeats run.fa --format bed"),
               HasSubstr("about 200,000,000 lines; --max-copies"));
@@ -195,8 +195,8 @@ TEST_F(AnalysisCommands, AHugeOutputIsAnnouncedBeforeItsFirstLine) {
 TEST_F(AnalysisCommands, AFileNamedForAnotherFormatGetsAWarning) {
   EXPECT_THAT(shell("sapwood mask a.fa -o x.fa.gz").err, HasSubstr("--format fasta"));
   EXPECT_THAT(shell("sapwood repeats a.fa -o x.gff").err, HasSubstr("--format gff3"));
-  EXPECT_EQ(shell("sapwood mask a.fa -o x.fa --hard").err, "");
-  EXPECT_EQ(shell("sapwood repeats a.fa -o x.bed --format tsv").err, "");
+  EXPECT_EQ(shell("sapwood mask a.fa -o x.fa --hard").notes(), "");
+  EXPECT_EQ(shell("sapwood repeats a.fa -o x.bed --format tsv").notes(), "");
 }
 
 TEST_F(AnalysisCommands, OptionsThatDoNotGoTogetherAreWrongUsage) {

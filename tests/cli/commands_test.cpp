@@ -175,7 +175,7 @@ TEST_F(Commands, BadInputIsStatusOneAndLeavesNothingBehind) {
   expect_refusal("sapwood mums ref.sap protein.fa", 1, "protein.fa: the letters look like protein");
   expect_refusal("sapwood search ref.sap -p MKLVPEQ", 1, "look like protein");
   expect_refusal("sapwood search ref.sap -p 'AC GT'", 1, "pattern 'AC GT'");
-  expect_refusal("sapwood mums ref.fa https://example.invalid/a.fa", 1, "No such file");
+  expect_refusal("sapwood mums ref.fa https://example.invalid/a.fa", 1, "does not open URLs");
   expect_refusal("sapwood info ref.fa", 1, "ref.fa: not a sapwood index");
   expect_refusal("cat ref.sap | sapwood dump -", 1, "standard input: this is a sapwood index");
   expect_refusal("sapwood index ref.fa -o query.fa", 1,

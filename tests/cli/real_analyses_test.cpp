@@ -99,7 +99,7 @@ TEST_F(RealAnalyses, GenomeToolsAndBedtoolsAcceptRepeats) {
         shell("sapwood repeats x.sap -l 30 --format gff3 -o x.gff3 --kind " + kind +
               " && grep -c ^plasmid%3Bb%3Dc%25d x.gff3 && gt gff3validator -typecheck so x.gff3");
     EXPECT_THAT(outcome.out, HasSubstr("input is valid GFF3")) << kind;
-    EXPECT_EQ(outcome.err, "") << kind;
+    EXPECT_EQ(outcome.notes(), "") << kind;
   }
   // Each copy, read on its strand, spells its repeat.
   expect_same_lines(

@@ -1,28 +1,13 @@
 #include "sapwood/io/document_names.hpp"
-#include "sapwood/io/load_text.hpp"
-#include "sapwood/io/pattern_reader.hpp"
-#include "support/samples.hpp"
-#include "support/scratch.hpp"
+#include "support/reader_fixture.hpp"
 
 namespace sapwood::test {
 namespace {
 
 using namespace std::string_literals;
-using testing::AllOf;
 using testing::ElementsAre;
 using testing::HasSubstr;
 using testing::StartsWith;
-
-// "header=letters;" for each record.
-std::string spelled(const Text& text) {
-  std::string all;
-  for (RecordNumber record; record.value < text.records.size(); ++record) {
-    all += std::string(text.header(record)) + '=';
-    text.restore(record, 0, text.record(record).length, all);
-    all += ';';
-  }
-  return all;
-}
 
 std::string utf16(std::u16string_view text, bool big_endian) {
   std::string bytes;
@@ -32,36 +17,6 @@ std::string utf16(std::u16string_view text, bool big_endian) {
   }
   return bytes;
 }
-
-class Reader : public ScratchTest {
- protected:
-  static Text load(const std::vector<std::string>& paths) { return io::load_text(paths, {}); }
-
-  static std::string records_of(const std::string& bytes) {
-    write("in.fa", bytes);
-    return spelled(load({"in.fa"}));
-  }
-
-  static std::string complaint_about(const std::string& bytes) {
-    return error_of([&] { records_of(bytes); });
-  }
-
-  static std::string patterns_of(const std::string& bytes, Alphabet alphabet = Alphabet::dna) {
-    write("in.txt", bytes);
-    std::string all;
-    for (io::PatternReader reader("in.txt", {alphabet}); !reader.done();)
-      all += spelled(reader.read().text);
-    return all;
-  }
-
-  static std::string many_records(int count) {
-    Random random(10);
-    std::string fasta;
-    for (int i = 0; i < count; ++i)
-      fasta += ">s" + std::to_string(i) + '\n' + random.letters("ACGT", 90) + '\n';
-    return fasta;
-  }
-};
 
 TEST_F(Reader, ReadsFastaHoweverItWasSaved) {
   for (const std::string& bytes : {
@@ -74,6 +29,10 @@ TEST_F(Reader, ReadsFastaHoweverItWasSaved) {
            ">a x\n  1 ACG Tnn 6\n>b\n>c\nU -\n"s,
            utf16(u">a x\r\nACGTnn\r\n>b\r\n>c\r\nU-", false),
            utf16(u">a x\nACGTnn\n>b\n>c\nU-\n", true),
+           utf16(u">a x\nACGTnn\n>b\n>c\nU-\n", true).substr(2),
+           utf16(u"\r\n>a x\nACGTnn\n>b\n>c\nU-\n", false).substr(2),
+           ">a x\n1\xC2\xA0"
+           "ACG\xA0Tnn\n>b\n>c\nU-\n"s,
        }) {
     EXPECT_EQ(records_of(bytes), "a x=ACGTnn;b=;c=U-;") << bytes;
   }
@@ -126,7 +85,12 @@ TEST_F(Reader, NamesFileLineAndCauseOfMalformedInput) {
       {utf16(u">a\nAC", false) + "A", "line 2: the UTF-16 text is cut short"},
       {"<!DOCTYPE html>\n", "this is a web page"},
       {"{\\rtf1 >a", "this is an RTF document"},
-      {"\xFD\x37zXZ", "this is xz data"},
+      {"\xEF\xBB\xBF\r\n  <html>\n", "this is a web page"},
+      {"##gff-version 3\n", "this is a GFF annotation"},
+      {"a.fa" + std::string(253, '\0') + "ustar  \0"s, "this is a tar archive"},
+      {"\x7F\x45LF\x02\x01\n", "line 1: byte 0x7F"},
+      {"@a\nAC\n+\nII\n\0\0\0"s, "line 5: byte 0x00"},
+      {"@a\nAC\n+\nII@b\nAC\n+\nII\n", "line 4: the read that ends here has 2 letters but 4"},
   };
   for (const auto& [bytes, words] : cases)
     EXPECT_THAT(complaint_about(bytes), StartsWith("in.fa: " + words));
@@ -135,41 +99,11 @@ TEST_F(Reader, NamesFileLineAndCauseOfMalformedInput) {
   EXPECT_THAT(error_of([] { load({"."}); }), StartsWith(".: is a folder"));
 }
 
-TEST_F(Reader, UnpacksGzipAndBgzfAndJoinedStreams) {
-  const std::string expected = records_of(many_records(3000));
-  for (const std::string packing :
-       {"gzip -c in.fa", "bgzip -c in.fa", "head -99 in.fa | bgzip; tail -n +100 in.fa | gzip",
-        "head -99 in.fa | gzip; tail -n +100 in.fa | gzip",
-        "head -99 in.fa | bgzip; tail -n +100 in.fa | bgzip",
-        "head -99 in.fa | gzip; tail -n +100 in.fa | bgzip"}) {
-    write("packed", output_of(packing));
-    EXPECT_TRUE(spelled(load({"packed"})) == expected) << packing;
-  }
-}
-
-TEST_F(Reader, RefusesCompressedDataCutAnywhere) {
-  for (const int records : {2, 3000}) {
-    write("plain.fa", many_records(records));
-    for (const std::string packer : {"gzip", "bgzip"}) {
-      const std::string packed = output_of(packer + " -c plain.fa");
-      for (std::size_t lost = 1; lost + 1 < packed.size(); lost += lost < 300 ? 1 : 997) {
-        ASSERT_THAT(complaint_about(packed.substr(0, packed.size() - lost)),
-                    AllOf(StartsWith("in.fa: "), HasSubstr("cut short")))
-            << packer << " without its last " << lost;
-      }
-      std::string corrupt = packed;
-      corrupt[corrupt.size() / 2] ^= 4;
-      EXPECT_THAT(complaint_about(corrupt), StartsWith("in.fa: line "));
-    }
-  }
-}
-
-TEST_F(Reader, RefusesASecondGzipStreamThatIsCut) {
-  write("plain.fa", many_records(2));
-  const std::string packed = output_of("gzip -c plain.fa");
-  for (std::size_t kept = 1; kept < packed.size(); ++kept) {
-    ASSERT_THAT(complaint_about(packed + packed.substr(0, kept)), HasSubstr("cut short")) << kept;
-  }
+TEST_F(Reader, TakesAHeaderUpToItsLimit) {
+  const std::string header(std::size_t{64} << 20, 'h');
+  EXPECT_EQ(records_of('>' + header + "\nAC").size(), header.size() + 4);
+  EXPECT_THAT(complaint_about(">h" + header + "\nAC"),
+              StartsWith("in.fa: line 1: the header is over the limit of 64 MiB"));
 }
 
 TEST_F(Reader, DecidesTheAlphabetByAllFilesAndRefusesAMix) {
@@ -189,6 +123,7 @@ TEST_F(Reader, ReadsPatternsFromFastaFastqAndLists) {
   EXPECT_EQ(patterns_of("@p\nAC\n+\nII\n"), "p=AC;");
   EXPECT_EQ(patterns_of("ACGT\r\n\r\n ggn \r\n"), "ACGT=ACGT;ggn=ggn;");
   EXPECT_EQ(patterns_of("to be, \n or not\n", Alphabet::text), "to be, =to be, ; or not= or not;");
+  EXPECT_EQ(patterns_of("<b>\n", Alphabet::text), "<b>=<b>;");
   EXPECT_THAT(error_of([] { patterns_of("ACGT\nprimer ACGT\n"); }),
               StartsWith("in.txt: line 2: a list has one pattern per line"));
   EXPECT_THAT(error_of([] { patterns_of("MKLVPEQ\n"); }), HasSubstr("look like protein"));
@@ -202,6 +137,7 @@ TEST(DocumentNames, KeepOnlyWhatTellsFilesApart) {
               ElementsAre("a", "b.v2", "c.bin", "stdin"));
   EXPECT_THAT(names({"/p/x/contigs.fa", "/p/y/contigs.fa", "/q/y/contigs.fa.gz"}),
               ElementsAre("x/contigs", "p/y/contigs", "q/y/contigs"));
+  EXPECT_THAT(names({"a.gbff.xz", "b.bam", "c.embl.zst"}), ElementsAre("a", "b", "c"));
   EXPECT_THAT(names({"a.fa", "a.fq"}), ElementsAre("a.fa", "a.fq"));
   EXPECT_THAT(names({"a.fa", "./a.fa", "a_2.fa"}), ElementsAre("a", "a_3", "a_2"));
 }

@@ -118,6 +118,10 @@ TEST(AlphabetGuess, TellsDnaFromProtein) {
   EXPECT_EQ(best("GTGYCAGCMGCCGCGGTAA"), Alphabet::dna);
   EXPECT_EQ(best(repeated("N", 50000) + "acgu"), Alphabet::dna);
   EXPECT_EQ(best(repeated("ACGT", 100) + "E"), Alphabet::dna);
+  EXPECT_EQ(best("GGIACITTYGGIAARGT"), Alphabet::dna);
+  EXPECT_EQ(best("NNKNNKNNKNNK"), Alphabet::dna);
+  EXPECT_EQ(best("MKVHSTWDRY"), Alphabet::protein);
+  EXPECT_EQ(best("GIGAVKVTTGMDSWIKRKR"), Alphabet::protein);
   EXPECT_EQ(best("mkvlaagt"), Alphabet::protein);
   EXPECT_EQ(best(repeated("X", 50000) + "MKL*"), Alphabet::protein);
 }

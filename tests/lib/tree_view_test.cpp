@@ -60,7 +60,7 @@ struct ViewCase {
 };
 
 TEST(TreeView, HasTheShapeOfTheDefinitionAndOfTheOnlineTree) {
-  for_each_sample(40, 700, [](Sample sample, Random& random) {
+  for_each_sample(40, 700, [](const Sample& sample, Random& random) {
     const bool masked = sample.options.mask_lowercase;
     const ViewCase view(sample, random);
     std::map<Length, std::string> strings;

@@ -14,6 +14,10 @@ namespace sapwood::test {
 
 namespace fs = std::filesystem;
 
+std::string Outcome::notes() const {
+  return err.ends_with("iB)\n") ? err.substr(0, err.rfind("sapwood: ")) : err;
+}
+
 // Beside the program, since the system's temporary folder may be in memory, not on a disk.
 ScratchTest::ScratchTest()
     : previous_(fs::current_path()),
@@ -50,9 +54,9 @@ std::vector<std::string> ScratchTest::listing() {
 }
 
 Outcome ScratchTest::shell(const std::string& line) const {
-  write(root_ + "/line.sh", "set -o pipefail\nPATH='" +
-                                fs::path(SAPWOOD_PROGRAM).parent_path().string() +
-                                "':$PATH\nDATA='" SAPWOOD_TEST_DATA "'\n" + line + '\n');
+  write(root_ + "/line.sh",
+        "set -o pipefail\nPATH='" + fs::path(SAPWOOD_PROGRAM).parent_path().string() +
+            "':$PATH\nDATA='" SAPWOOD_TEST_DATA "'\nSAMPLES='" SAPWOOD_SAMPLES "'\n" + line + '\n');
   const int status = std::system("bash ../line.sh </dev/null >../out 2>../err");
   return {WEXITSTATUS(status), read(root_ + "/out"), read(root_ + "/err")};
 }

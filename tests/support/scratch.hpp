@@ -13,6 +13,9 @@ struct Outcome {
   int status = 0;
   std::string out;
   std::string err;
+
+  /// `err` without the summary that ends a run.
+  std::string notes() const;
 };
 
 /// A test that works in an empty folder of its own, which is the current one meanwhile.
@@ -26,7 +29,8 @@ class ScratchTest : public testing::Test {
   /// The names in the folder, sorted, hidden ones too.
   static std::vector<std::string> listing();
 
-  /// Runs a line in bash, with `sapwood` on the path and $DATA as the folder of real genomes.
+  /// Runs a line in bash, with `sapwood` on the path, $DATA as the folder of real genomes, and
+  /// $SAMPLES as that of small files in each format.
   Outcome shell(const std::string& line) const;
   /// The standard output of a line that must succeed.
   std::string output_of(const std::string& line) const;

@@ -6,6 +6,7 @@
 #include <nlohmann/json.hpp>
 
 #include "sapwood/io/escapes.hpp"
+#include "sapwood/io/wording.hpp"
 
 namespace sapwood::io {
 namespace {
@@ -98,16 +99,6 @@ void write_summary_json(const Index& index, Output& out) {
   Json summary = describe(index);
   summary["document_list"] = describe_documents(index.text(), index.text().documents.size());
   out << summary.dump(2, ' ', false, Json::error_handler_t::replace) << '\n';
-}
-
-std::string with_commas(std::uint64_t number) {
-  std::string digits = std::to_string(number);
-  for (std::size_t end = digits.size(); end > 3; end -= 3) digits.insert(end - 3, ",");
-  return digits;
-}
-
-std::string counted(std::uint64_t number, std::string_view noun) {
-  return fmt::format("{} {}{}", with_commas(number), noun, number == 1 ? "" : "s");
 }
 
 }  // namespace sapwood::io

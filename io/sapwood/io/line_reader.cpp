@@ -4,7 +4,7 @@
 #include <array>
 
 #include "sapwood/base/error.hpp"
-#include "sapwood/io/foreign_format.hpp"
+#include "sapwood/io/detail/foreign_format.hpp"
 
 namespace sapwood::io {
 namespace {
@@ -22,9 +22,9 @@ void append_utf8(std::uint32_t character, Buffer<char>& out) {
 
 }  // namespace
 
-LineReader::LineReader(const std::string& path) : input_(path) {
+LineReader::LineReader(detail::RawInput raw) : input_(detail::UnpackedInput::open(std::move(raw))) {
   read_bytes();
-  if (const auto advice = describe_foreign_format({buffer_.data(), buffer_.size()})) {
+  if (const auto advice = detail::describe_binary_format({buffer_.data(), buffer_.size()})) {
     throw Error(name() + ": " + std::string(*advice));
   }
   detect_encoding();
@@ -36,23 +36,37 @@ void LineReader::fail(std::string_view cause) const {
   throw Error(name() + ": line " + std::to_string(line_number_) + ": " + std::string(cause));
 }
 
+void LineReader::fail_in_next_line(std::string_view cause) {
+  ++line_number_;
+  fail(cause);
+}
+
 void LineReader::detect_encoding() {
   const std::string_view start(buffer_.data(), buffer_.size());
   if (start.starts_with("\xFF\xFE")) encoding_ = Encoding::utf16_little;
   if (start.starts_with("\xFE\xFF")) encoding_ = Encoding::utf16_big;
   if (encoding_ != Encoding::bytes) begin_ = 2;
   if (start.starts_with("\xEF\xBB\xBF")) begin_ = 3;
+  if (begin_ > 0 || start.size() < 4) return;
+  // With no mark, UTF-16 shows in the zero byte beside each ASCII character.
+  const auto is_ascii_at = [&](std::size_t at) {
+    return start[at] >= '\t' && start[at] <= '~' && start[at ^ 1U] == '\0';
+  };
+  if (is_ascii_at(0) && is_ascii_at(2)) encoding_ = Encoding::utf16_little;
+  if (is_ascii_at(1) && is_ascii_at(3)) encoding_ = Encoding::utf16_big;
 }
 
 bool LineReader::read_bytes() {
   const std::size_t size = buffer_.size();
-  const std::optional<std::size_t> count = input_.read({buffer_.extend(read_size), read_size});
-  if (!count || (*count == 0 && !partial_character_.empty())) {
-    ++line_number_;
-    fail(count ? "the UTF-16 text is cut short" : input_.failure());
+  std::size_t count = 0;
+  try {
+    count = input_->read({buffer_.extend(read_size), read_size});
+  } catch (const detail::ReadFailure& failure) {
+    fail_in_next_line(failure.what());
   }
-  buffer_.resize(size + *count);
-  return *count > 0;
+  if (count == 0 && !partial_character_.empty()) fail_in_next_line("the UTF-16 text is cut short");
+  buffer_.resize(size + count);
+  return count > 0;
 }
 
 bool LineReader::read_more() {
@@ -106,8 +120,7 @@ std::optional<std::string_view> LineReader::next_across_reads() {
     if (fresh.find('\n') != std::string_view::npos) return next();
     // Binary data need have no line end, and would otherwise be read whole before it is refused.
     if (fresh.find('\0') != std::string_view::npos) {
-      ++line_number_;
-      fail("a zero byte; the file is damaged, or is not FASTA or FASTQ");
+      fail_in_next_line("a zero byte; the file is damaged, or is not text");
     }
   }
   if (buffer_.empty()) return std::nullopt;

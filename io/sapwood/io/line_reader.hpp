@@ -1,21 +1,25 @@
 #pragma once
 
 #include <cstring>
+#include <optional>
 #include <string_view>
 
 #include "sapwood/base/buffer.hpp"
-#include "sapwood/io/unpacked_input.hpp"
+#include "sapwood/io/detail/unpacked_input.hpp"
 
 namespace sapwood::io {
 
-/// The lines of a text file, of any length. LF, CRLF and CR all end a line, and UTF-16 with a
-/// byte-order mark is read as UTF-8.
+/// The lines of a text file, of any length. It is unpacked if need be. LF, CRLF and CR all end a
+/// line, and UTF-16 is read as UTF-8.
 class LineReader {
  public:
   /// Throws Error if the file cannot be opened, or is of a kind that is known not to be text.
-  explicit LineReader(const std::string& path);
+  explicit LineReader(const std::string& path) : LineReader(detail::RawInput(path)) {}
+  explicit LineReader(detail::RawInput raw);
 
-  const std::string& name() const { return input_.name(); }
+  const std::string& name() const { return input_->raw().name(); }
+  /// Of the file as it is stored.
+  std::uint64_t bytes_read() const { return input_->raw().bytes_read(); }
 
   /// The next line without its end, valid until the next call. Nothing at the end of the file.
   std::optional<std::string_view> next() {
@@ -36,13 +40,14 @@ class LineReader {
   enum class Encoding : std::uint8_t { bytes, utf16_little, utf16_big };
 
   std::optional<std::string_view> next_across_reads();
+  [[noreturn]] void fail_in_next_line(std::string_view cause);
   bool read_more();
   bool read_bytes();
   void detect_encoding();
   void convert_utf16(std::size_t from);
   void convert_line_ends(std::size_t from);
 
-  UnpackedInput input_;
+  std::unique_ptr<detail::UnpackedInput> input_;
   Buffer<char> buffer_;
   std::size_t begin_ = 0;
   std::uint64_t line_number_ = 0;

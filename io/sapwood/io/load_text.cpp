@@ -7,6 +7,8 @@
 
 #include "sapwood/base/file.hpp"
 #include "sapwood/base/parallel.hpp"
+#include "sapwood/base/progress.hpp"
+#include "sapwood/io/file_list.hpp"
 #include "sapwood/io/sequence_reader.hpp"
 
 namespace sapwood::io {
@@ -24,8 +26,11 @@ class Loader {
  public:
   explicit Loader(const LoadOptions& options) : options_(options), alphabet_(options.alphabet) {}
 
-  void add_file(const std::string& path, const std::string& document) {
-    SequenceReader reader(path, {.headerless_name = as_record_name(document)});
+  void add_file(const std::string& path, const std::string& document, Stage& stage) {
+    SequenceReader reader(path, {.headerless_name = as_record_name(document),
+                                 .cram_reference = options_.cram_reference,
+                                 .warn = options_.warn});
+    Length bytes_read = 0;
     AlphabetGuess letters;
     bool any_letters = false;
     std::optional<std::string> starts_document = document;
@@ -36,6 +41,8 @@ class Loader {
       any_letters = any_letters || !batch.letters.empty();
       parallel_pair([&] { take(std::exchange(starts_document, std::nullopt), batch); },
                     [&] { more = reader.read(next); });
+      stage.advance(reader.bytes_read() - bytes_read);
+      bytes_read = reader.bytes_read();
     }
     if (!any_letters) options_.warn(reader.name() + ": its records hold no letters");
     if (reader.headerless()) {
@@ -88,13 +95,15 @@ class Loader {
   std::optional<TextBuilder> builder_;
 };
 
-void add_raw_file(const std::string& path, const std::string& document, TextBuilder& builder) {
+void add_raw_file(const std::string& path, const std::string& document, TextBuilder& builder,
+                  Stage& stage) {
   const File file = File::open_to_read(path);
   builder.begin_document(document);
   builder.begin_record(as_record_name(document));
   Bytes bytes(std::size_t{1} << 17);
   while (const std::size_t count = file.read(bytes)) {
     builder.append({reinterpret_cast<const char*>(bytes.data()), count});
+    stage.advance(count);
   }
 }
 
@@ -102,13 +111,14 @@ void add_raw_file(const std::string& path, const std::string& document, TextBuil
 
 Text load_text(std::span<const std::string> paths, const LoadOptions& options) {
   const std::vector<std::string> names = document_names(paths, options.is_taken);
+  Stage stage("reading", total_size(paths), "bytes", Stage::Pace::told);
   if (options.alphabet == Alphabet::text) {
     TextBuilder builder({.alphabet = Alphabet::text});
-    for (std::size_t i = 0; i < paths.size(); ++i) add_raw_file(paths[i], names[i], builder);
+    for (std::size_t i = 0; i < paths.size(); ++i) add_raw_file(paths[i], names[i], builder, stage);
     return std::move(builder).finish(options.warn);
   }
   Loader loader(options);
-  for (std::size_t i = 0; i < paths.size(); ++i) loader.add_file(paths[i], names[i]);
+  for (std::size_t i = 0; i < paths.size(); ++i) loader.add_file(paths[i], names[i], stage);
   return std::move(loader).finish();
 }
 

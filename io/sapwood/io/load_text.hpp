@@ -18,13 +18,16 @@ struct LoadOptions {
   Strands strands = Strands::forward;
   bool mask_lowercase = false;
   bool document_per_record = false;
+  /// A local FASTA file to decode CRAM with.
+  std::string cram_reference;
   /// Names that documents get only if they have no other choice.
   IsTaken is_taken;
   Warn warn = [](const std::string&) {};
 };
 
-/// Reads FASTA and FASTQ files, plain or gzip, each as a document; "-" is standard input. In the
-/// text alphabet, each file's bytes are one record. Throws Error.
+/// Reads FASTA, FASTQ, GenBank, EMBL, SAM, BAM and CRAM files, plain or compressed, each as a
+/// document; "-" is standard input. In the text alphabet, each file's bytes are one record. Throws
+/// Error.
 Text load_text(std::span<const std::string> paths, const LoadOptions& options);
 
 /// Throws an Error that names `file` if its letters are plainly not of `alphabet`.

@@ -2,6 +2,7 @@
 
 #include <fcntl.h>
 #include <htslib/bgzf.h>
+#include <unistd.h>
 
 #include <array>
 #include <filesystem>
@@ -32,7 +33,7 @@ void append_bgzf_block(const File& file, std::string_view text) {
 
 }  // namespace
 
-Output::Output(const std::string& path)
+Output::Output(const std::string& path, std::function<void()> before_showing)
     : compressed_(path.ends_with(".gz")), buffer_(std::size_t{2} * BGZF_BLOCK_SIZE) {
   if (path == "-") {
     stream_ = File::standard_output();
@@ -43,9 +44,13 @@ Output::Output(const std::string& path)
   } else {
     staged_.emplace(path);
   }
+  if (isatty(file().descriptor()) != 0 || lseek(file().descriptor(), 0, SEEK_CUR) < 0) {
+    before_showing_ = std::move(before_showing);
+  }
 }
 
 Output& Output::write_through(std::string_view text) {
+  if (before_showing_) std::exchange(before_showing_, nullptr)();
   for (const std::string_view part : {std::string_view(buffer_.data(), size_), text}) {
     if (!compressed_) {
       file().append(bytes_of<char>(part));

@@ -2,6 +2,7 @@
 
 #include <charconv>
 #include <cstring>
+#include <functional>
 #include <optional>
 #include <string_view>
 #include <vector>
@@ -14,8 +15,9 @@ namespace sapwood::io {
 /// A regular file appears, or is replaced, only by finish(). Every failure throws Error.
 class Output {
  public:
-  /// "-" is standard output.
-  explicit Output(const std::string& path);
+  /// "-" is standard output. `before_showing` is called before the first byte goes out, if that is
+  /// to a terminal or a pipe.
+  explicit Output(const std::string& path, std::function<void()> before_showing = {});
 
   Output& operator<<(char byte) {
     *room(1) = byte;
@@ -68,6 +70,7 @@ class Output {
 
   std::optional<StagedFile> staged_;
   File stream_;
+  std::function<void()> before_showing_;
   bool compressed_;
   std::vector<char> buffer_;
   std::size_t size_ = 0;

@@ -12,6 +12,9 @@ struct PatternOptions {
   /// Refuses patterns whose letters are plainly of another alphabet.
   bool verify_alphabet = true;
   bool keep_qualities = false;
+  /// A local FASTA file to decode CRAM with.
+  std::string cram_reference;
+  Warn warn = [](const std::string&) {};
 };
 
 /// Patterns as the records of a text, under the names they were given.
@@ -37,12 +40,14 @@ struct PatternBatch {
 /// Throws Error if a pattern is empty or has a character that no sequence can have.
 PatternBatch make_patterns(std::span<const std::string> patterns, const PatternOptions& options);
 
-/// Reads patterns from FASTA, FASTQ or a list with one on each line, a few megabytes at a time.
+/// Reads patterns from a sequence file or a list with one on each line, a few megabytes at a time.
 class PatternReader {
  public:
   PatternReader(const std::string& path, const PatternOptions& options);
 
   bool done() const { return !more_; }
+  /// Of the file as it is stored.
+  std::uint64_t bytes_read() const { return reader_.bytes_read(); }
   /// The next whole patterns. There must be some.
   PatternBatch read();
 

@@ -6,7 +6,6 @@
 
 #include <cerrno>
 #include <filesystem>
-#include <random>
 
 #include "sapwood/base/error.hpp"
 
@@ -42,10 +41,6 @@ void write_all(const File& file, std::size_t size, const Transfer& transfer) {
 std::string folder_of(const std::string& path) {
   const std::string folder = std::filesystem::path(path).parent_path();
   return folder.empty() ? "." : folder;
-}
-
-std::string temporary_beside(const std::string& path) {
-  return folder_of(path) + "/.sapwood-" + std::to_string(std::random_device()()) + ".tmp";
 }
 
 // Through a symbolic link it is the file behind it that gets replaced.
@@ -145,8 +140,8 @@ StagedFile::StagedFile(const std::string& path) : target_(resolved(path)) {
           ? -1
           : open(folder_of(target_).c_str(), O_TMPFILE | O_WRONLY | O_CLOEXEC, new_file_mode);
   if (descriptor < 0) {
-    temporary_ = temporary_beside(target_);
-    descriptor = open(temporary_.c_str(), O_CREAT | O_EXCL | O_WRONLY | O_CLOEXEC, new_file_mode);
+    temporary_.emplace(folder_of(target_));
+    descriptor = open(temporary_->path(), O_CREAT | O_EXCL | O_WRONLY | O_CLOEXEC, new_file_mode);
   }
   if (descriptor < 0) throw_system_error(path, "create");
   file_ = File(descriptor, path);
@@ -154,23 +149,18 @@ StagedFile::StagedFile(const std::string& path) : target_(resolved(path)) {
   if (stat(target_.c_str(), &replaced) == 0) fchmod(descriptor, replaced.st_mode & ACCESSPERMS);
 }
 
-StagedFile::~StagedFile() {
-  if (!temporary_.empty()) unlink(temporary_.c_str());
-}
-
 void StagedFile::publish(Durability durability) {
   if (durability == Durability::synced) file_.sync();
-  if (temporary_.empty()) {
+  if (!temporary_) {
     const std::string nameless = "/proc/self/fd/" + std::to_string(file_.descriptor());
-    const std::string name = temporary_beside(target_);
-    if (linkat(AT_FDCWD, nameless.c_str(), AT_FDCWD, name.c_str(), AT_SYMLINK_FOLLOW) != 0) {
+    temporary_.emplace(folder_of(target_));
+    if (linkat(AT_FDCWD, nameless.c_str(), AT_FDCWD, temporary_->path(), AT_SYMLINK_FOLLOW) != 0) {
       throw_system_error(file_.name(), "create");
     }
-    temporary_ = name;
   }
   file_.close();
-  if (rename(temporary_.c_str(), target_.c_str()) != 0) throw_system_error(file_.name(), "create");
-  temporary_.clear();
+  if (rename(temporary_->path(), target_.c_str()) != 0) throw_system_error(file_.name(), "create");
+  temporary_.reset();
   if (durability == Durability::cached) return;
   // Some folders cannot be opened or synced at all, and the file is whole either way.
   const File folder(open(folder_of(target_).c_str(), O_RDONLY | O_CLOEXEC), target_);

@@ -1,10 +1,12 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <utility>
 
 #include "sapwood/base/bytes.hpp"
+#include "sapwood/base/temporary_name.hpp"
 
 namespace sapwood {
 
@@ -54,13 +56,10 @@ class File {
 
 /// A file that takes its name only on publish(), replacing what had that name in one step.
 /// Unpublished, it vanishes. It has no name until then, so even a killed process leaves nothing,
-/// except on file systems that lack nameless files, such as NFS.
+/// except on file systems that lack nameless files, such as NFS; see TemporaryName.
 class StagedFile {
  public:
   explicit StagedFile(const std::string& path);
-  StagedFile(const StagedFile&) = delete;
-  StagedFile& operator=(const StagedFile&) = delete;
-  ~StagedFile();
 
   const File& file() const { return file_; }
   /// The name that it will take, without symbolic links.
@@ -71,7 +70,7 @@ class StagedFile {
 
  private:
   std::string target_;
-  std::string temporary_;
+  std::optional<TemporaryName> temporary_;
   File file_;
 };
 

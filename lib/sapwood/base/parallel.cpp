@@ -10,6 +10,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "sapwood/base/progress.hpp"
+
 #ifdef SAPWOOD_SANITIZE_THREADS
 #include <sanitizer/tsan_interface.h>
 #endif
@@ -77,10 +79,12 @@ void parallel_for(std::size_t count, const std::function<void(std::size_t)>& wor
   // A context of its own: were a failure elsewhere to cancel this loop, it would return with part
   // of its work undone, and its caller would go on with half-filled arrays.
   tbb::task_group_context context(tbb::task_group_context::isolated);
+  const detail::LoopProgress progress(count);
   TaskScope scope;
   const auto step = [&](std::size_t i) {
     const Ordered task = scope.task();
     work(i);
+    progress.count_task();
   };
   const auto loop = [&] {
     tbb::parallel_for(std::size_t{0}, count, step, tbb::simple_partitioner(), context);
@@ -128,6 +132,7 @@ void Once::run_together(const std::function<void()>& work) {
 void detail::run_in_order(std::size_t count, std::size_t slots, const SlotWork& produce,
                           const SlotWork& consume) {
   if (count == 0) return;
+  const LoopProgress progress(count);
   std::size_t next = 0;
   const auto number = [&](tbb::flow_control& flow) {
     if (next == count) flow.stop();
@@ -147,6 +152,7 @@ void detail::run_in_order(std::size_t count, std::size_t slots, const SlotWork& 
     const Ordered in_slot(&slot_keys[task % slots], &slot_keys[task % slots]);
     const Ordered in_turn(&next, &next);
     consume(task, task % slots);
+    progress.count_task();
   };
   tbb::task_group_context context(tbb::task_group_context::isolated);
   tbb::parallel_pipeline(

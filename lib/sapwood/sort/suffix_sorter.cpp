@@ -9,8 +9,8 @@ SuffixSorter::SuffixSorter(const Letters& letters, const SortOptions& options)
       extension_(letters, letters, options.extension),
       buckets_(letters.view(), options.range_rows / 2) {
   if (options.pass_rows == 0) {
-    options_.pass_rows =
-        std::max(buckets_.start(buckets_.count()) / 10, 12 * options.range_rows * thread_count());
+    options_.pass_rows = std::max(buckets_.start(buckets_.count()) / SortOptions::usual_passes,
+                                  12 * options.range_rows * thread_count());
   }
   if (options.range_rows == 0 || options.range_rows >> (GroupSorter::most_index_bits - 3) != 0) {
     throw std::invalid_argument("range_rows must be at least 1 and below 2^23");

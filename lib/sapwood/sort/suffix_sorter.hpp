@@ -3,6 +3,7 @@
 #include <span>
 #include <vector>
 
+#include "sapwood/base/progress.hpp"
 #include "sapwood/sort/bucket_splitter.hpp"
 #include "sapwood/sort/buckets.hpp"
 #include "sapwood/sort/group_sorter.hpp"
@@ -11,6 +12,8 @@ namespace sapwood {
 
 /// The defaults suit any input. Tests shrink them to reach every path with little text.
 struct SortOptions {
+  static constexpr Length usual_passes = 10;
+
   /// Rows that are handed over at a time, about. Buckets are half as large on average, and are
   /// split when they are 8 times as large.
   Length range_rows = Length{1} << 16;
@@ -39,6 +42,7 @@ class SuffixSorter {
       State state;
     };
     std::vector<CacheAligned<Work>> works;
+    Stage stage("sorting", buckets_.start(buckets_.count()), "suffixes", Stage::Pace::told);
     while (list_next_pass()) {
       parallel_in_order(
           range_ends_.size(), works,
@@ -46,7 +50,10 @@ class SuffixSorter {
             sort_range(range, work.sorter, work.rows);
             produce(std::span<const Row>(work.rows.span()), work.state);
           },
-          [&](std::size_t, Work& work) { consume(work.state); });
+          [&](std::size_t, Work& work) {
+            consume(work.state);
+            stage.advance(work.rows.size());
+          });
     }
   }
 

@@ -106,6 +106,22 @@ Index build_index(const Text& text, const IndexOptions& options) {
   return Index(std::move(image));
 }
 
+BuildMemory memory_to_build(const Text& text) {
+  std::uint64_t text_bytes = 0;
+  Text::for_each_column(text, [&](const auto& column) { text_bytes += column.all().size_bytes(); });
+  Length stops = 0;
+  for (const WildcardRun& run : text.wildcards.all()) stops += run.end - run.begin;
+  if (text.lowercase_masked) {
+    for (const Stretch& stretch : text.lowercase.all()) stops += stretch.end - stretch.begin;
+  }
+  const Length rows =
+      (text.letter_count - std::min(stops, text.letter_count)) * text.strand_count();
+  const std::uint64_t to_file =
+      text_bytes + rows / SortOptions::usual_passes * sizeof(ListedSuffix);
+  constexpr std::uint64_t least_stored_row_bytes = 6;
+  return {to_file, to_file + text_bytes + rows * least_stored_row_bytes};
+}
+
 IndexFile::IndexFile(const std::string& path)
     : path_(replaceable(path)), lock_(WriterLock::if_possible(path)), file_(path) {}
 

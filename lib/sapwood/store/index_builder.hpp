@@ -25,6 +25,15 @@ struct IndexOptions {
 /// any number of threads.
 Index build_index(const Text& text, const IndexOptions& options = {});
 
+/// About the memory that building an index takes with the default options, `text` included.
+/// Repetitive text takes more.
+struct BuildMemory {
+  std::uint64_t to_file = 0;
+  std::uint64_t in_memory = 0;
+};
+/// O(runs of wildcards and of lower case).
+BuildMemory memory_to_build(const Text& text);
+
 /// An index file in the making. It appears under its name whole and synced, or not at all.
 class IndexFile {
  public:

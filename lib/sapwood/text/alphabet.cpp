@@ -53,28 +53,39 @@ char decode(Alphabet alphabet, Code code) {
 }
 
 void AlphabetGuess::add(std::string_view letters) {
-  // N and X are left out: both alphabets are masked with long runs of them.
   constexpr std::uint32_t bases = letter_set("ACGTU");
   constexpr std::uint32_t ambiguity_codes = letter_set("RYSWKMBDHV");
-  constexpr std::uint32_t amino_acids_only = letter_set("EFIJLOPQZ");
+  constexpr std::uint32_t amino_acids_only = letter_set("EFJLOPQZ");
   for (const char letter : letters) {
     if (settled()) return;
     if (letter < 'A') continue;
     bases_ += bases >> letter % 32 & 1;
     ambiguity_codes_ += ambiguity_codes >> letter % 32 & 1;
     amino_acids_only_ += amino_acids_only >> letter % 32 & 1;
+    letters_i_ += letter_set("I") >> letter % 32 & 1;
+    letters_n_ += letter_set("N") >> letter % 32 & 1;
   }
 }
 
 bool AlphabetGuess::settled() const { return informative() >= 10'000; }
 
-Alphabet AlphabetGuess::best() const {
+bool AlphabetGuess::has_amino_acids() const {
+  constexpr std::uint64_t shortest_primer = 12;
+  if (amino_acids_only_ == 0 && informative() >= shortest_primer && bases_ * 2 >= informative()) {
+    return false;
+  }
   // A third of a protein's letters are no nucleotide code; DNA may hold a stray one.
-  return amino_acids_only_ * 20 > informative() ? Alphabet::protein : Alphabet::dna;
+  return (amino_acids_only_ + letters_i_) * 20 > informative();
+}
+
+Alphabet AlphabetGuess::best() const {
+  // A peptide may be all nucleotide codes, but as DNA it would match nothing.
+  const bool few_bases = (bases_ + letters_n_) * 3 < ambiguity_codes_;
+  return has_amino_acids() || few_bases ? Alphabet::protein : Alphabet::dna;
 }
 
 bool AlphabetGuess::rules_out(Alphabet alphabet) const {
-  if (alphabet == Alphabet::dna) return best() == Alphabet::protein;
+  if (alphabet == Alphabet::dna) return has_amino_acids();
   return alphabet == Alphabet::protein && bases_ >= 50 && bases_ * 20 >= informative() * 19;
 }
 

@@ -60,11 +60,18 @@ class AlphabetGuess {
   bool rules_out(Alphabet alphabet) const;
 
  private:
-  std::uint64_t informative() const { return bases_ + ambiguity_codes_ + amino_acids_only_; }
+  // N and X are left out: both alphabets are masked with long runs of them.
+  std::uint64_t informative() const {
+    return bases_ + ambiguity_codes_ + amino_acids_only_ + letters_i_;
+  }
+  bool has_amino_acids() const;
 
   std::uint64_t bases_ = 0;
   std::uint64_t ambiguity_codes_ = 0;
   std::uint64_t amino_acids_only_ = 0;
+  // Isoleucine, or a primer's inosine.
+  std::uint64_t letters_i_ = 0;
+  std::uint64_t letters_n_ = 0;
 };
 
 }  // namespace sapwood

@@ -24,13 +24,6 @@ std::uint64_t gather_codes(std::uint64_t codes) {
   return (gather(codes) >> 24) << 8 | gather(codes >> 32) >> 24;
 }
 
-std::uint32_t narrow_field(std::uint64_t value, const char* what) {
-  if (value > std::numeric_limits<std::uint32_t>::max()) {
-    throw Error(std::string("more than 4,294,967,295 ") + what);
-  }
-  return static_cast<std::uint32_t>(value);
-}
-
 template <class T>
 Column<T> copy_of(std::span<const T> values) {
   Buffer<T> copy(values.size());
@@ -71,11 +64,17 @@ void TextBuilder::begin_document(std::string_view name) {
 void TextBuilder::begin_record(std::string_view header, std::uint32_t line_width) {
   end_record();
   if (documents_.empty()) begin_document("sequences");
-  narrow_field(records_.size() + 1, "records");
+  constexpr std::uint64_t most = std::numeric_limits<std::uint32_t>::max();
+  if (records_.size() >= most || documents_.size() > most || header.size() > most) {
+    const Document& document = documents_.back();
+    throw Error(std::string(strings_.data() + document.name_offset, document.name_size) +
+                ": over the limit of 4,294,967,295 " +
+                (header.size() > most ? "bytes in a header" : "records; split the input"));
+  }
   records_.push_back({.start = packer_.end(),
                       .header_offset = add_string(header),
-                      .header_size = narrow_field(header.size(), "letters in one header"),
-                      .document = narrow_field(documents_.size() - 1, "documents"),
+                      .header_size = static_cast<std::uint32_t>(header.size()),
+                      .document = static_cast<std::uint32_t>(documents_.size() - 1),
                       .line_width = line_width});
   ++documents_.back().record_count;
   in_record_ = true;

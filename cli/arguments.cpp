@@ -1,0 +1,117 @@
+#include "arguments.hpp"
+
+#include <CLI/CLI.hpp>
+#include <charconv>
+#include <cmath>
+
+#include "near_miss.hpp"
+
+namespace sapwood::cli {
+namespace {
+
+// CLI11 would read 020 as octal and -1 as a huge number.
+std::uint64_t number_from(const std::string& word, const std::string& option, std::uint64_t least,
+                          std::uint64_t most) {
+  std::uint64_t value = 0;
+  const char* end = word.data() + word.size();
+  const auto [stop, error] = std::from_chars(word.data(), end, value);
+  if (stop != end || error != std::errc() || value < least || value > most) {
+    throw CLI::ValidationError(option, "'" + word + "' is not a whole number from " +
+                                           std::to_string(least) + " to " + std::to_string(most));
+  }
+  return value;
+}
+
+std::uint64_t size_from(const std::string& word, const std::string& option) {
+  double amount = 0;
+  const char* end = word.data() + word.size();
+  const auto [stop, error] = std::from_chars(word.data(), end, amount, std::chars_format::fixed);
+  const std::string unit = CLI::detail::to_lower(std::string(stop, end));
+  const std::size_t power = unit.empty() ? 0 : std::string_view("kmgt").find(unit.front()) + 1;
+  const bool known =
+      unit.empty() ||
+      (power > 0 && (unit.size() == 1 || unit.substr(1) == "b" || unit.substr(1) == "ib"));
+  const double bytes = std::ldexp(amount, static_cast<int>(10 * power));
+  // A bare 600 is far more likely to lack its unit than to mean bytes.
+  if (error != std::errc() || !known || !(bytes >= 0x1p20 && bytes < 0x1p63)) {
+    throw CLI::ValidationError(option,
+                               "'" + word + "' is not a size of 1M or more, such as 600M or 1.5G");
+  }
+  return static_cast<std::uint64_t>(bytes);
+}
+
+}  // namespace
+
+void Arguments::positional(const std::string& name, std::string& value, const std::string& help) {
+  app_.add_option(name, value, help)->type_name("")->required();
+}
+
+void Arguments::positional(const std::string& name, std::vector<std::string>& values,
+                           const std::string& help, bool required) {
+  app_.add_option(name, values, help)->type_name("")->required(required);
+}
+
+void Arguments::flag(const std::string& names, bool& value, const std::string& help) {
+  app_.add_flag(names, value, help)->group(group_);
+}
+
+void Arguments::file(const std::string& names, std::string& value, const std::string& help,
+                     bool required) {
+  const auto not_empty = [](const std::string& path) {
+    return path.empty() ? "the name is empty" : "";
+  };
+  app_.add_option(names, value, help)
+      ->type_name("FILE")
+      ->check(not_empty)
+      ->required(required)
+      ->group(group_);
+}
+
+void Arguments::repeated(const std::string& names, std::vector<std::string>& values,
+                         const std::string& help) {
+  app_.add_option(names, values, help)->allow_extra_args(false)->group(group_);
+}
+
+void Arguments::choice(const std::string& names, std::string& value,
+                       const std::vector<std::string>& choices, const std::string& help) {
+  const auto is_choice = [choices](const std::string& word) -> std::string {
+    if (std::find(choices.begin(), choices.end(), word) != choices.end()) return "";
+    return "'" + word + "' is not " + CLI::detail::join(choices, " or ") +
+           suggestion(word, choices);
+  };
+  app_.add_option(names, value, value.empty() ? help : help + " [" + value + "]")
+      ->check(is_choice)
+      ->type_name(CLI::detail::join(choices, "|"))
+      ->group(group_);
+}
+
+void Arguments::number(const std::string& names, std::uint64_t& value, const std::string& help,
+                       std::uint64_t least, std::uint64_t most) {
+  const auto convert = [&value, names, least, most](const std::string& word) {
+    value = number_from(word, names, least, most);
+  };
+  const bool has_default = value >= least && value <= most;
+  app_.add_option_function<std::string>(
+          names, convert, has_default ? help + " [" + std::to_string(value) + "]" : help)
+      ->type_name("N")
+      ->group(group_);
+}
+
+void Arguments::number_or_all(const std::string& names, std::uint64_t& value,
+                              const std::string& help) {
+  const auto convert = [&value, names](const std::string& word) {
+    value =
+        word == "ALL" || word == "all" ? 0 : number_from(word, names, 1, std::uint64_t{1} << 48);
+  };
+  app_.add_option_function<std::string>(
+          names, convert, help + " [" + (value == 0 ? "ALL" : std::to_string(value)) + "]")
+      ->type_name("N|ALL")
+      ->group(group_);
+}
+
+void Arguments::size(const std::string& names, std::uint64_t& value, const std::string& help) {
+  const auto convert = [&value, names](const std::string& word) { value = size_from(word, names); };
+  app_.add_option_function<std::string>(names, convert, help)->type_name("SIZE")->group(group_);
+}
+
+}  // namespace sapwood::cli

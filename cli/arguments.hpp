@@ -1,0 +1,47 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <vector>
+
+namespace CLI {
+class App;
+}
+
+namespace sapwood::cli {
+
+/// Declares a command's arguments, each bound to a variable that holds its default. It keeps
+/// CLI11, which is slow to compile, out of the commands' files.
+class Arguments {
+ public:
+  explicit Arguments(CLI::App& app) : app_(app) {}
+
+  /// The heading under which the help lists what is declared next.
+  void group(std::string heading) { group_ = std::move(heading); }
+
+  void positional(const std::string& name, std::string& value, const std::string& help);
+  void positional(const std::string& name, std::vector<std::string>& values,
+                  const std::string& help, bool required = true);
+
+  void flag(const std::string& names, bool& value, const std::string& help);
+  void file(const std::string& names, std::string& value, const std::string& help,
+            bool required = false);
+  /// May be given many times.
+  void repeated(const std::string& names, std::vector<std::string>& values,
+                const std::string& help);
+  void choice(const std::string& names, std::string& value, const std::vector<std::string>& choices,
+              const std::string& help);
+  /// A whole number from `least` to `most`. A default outside that range stands for "not given".
+  void number(const std::string& names, std::uint64_t& value, const std::string& help,
+              std::uint64_t least = 1, std::uint64_t most = std::uint64_t{1} << 48);
+  /// The same, or the word ALL, which is stored as 0.
+  void number_or_all(const std::string& names, std::uint64_t& value, const std::string& help);
+  /// Bytes, given as 600M or 1.5G.
+  void size(const std::string& names, std::uint64_t& value, const std::string& help);
+
+ private:
+  CLI::App& app_;
+  std::string group_ = "Options";
+};
+
+}  // namespace sapwood::cli

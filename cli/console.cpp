@@ -1,0 +1,41 @@
+#include "console.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "sapwood/base/error.hpp"
+#include "sapwood/io/wording.hpp"
+#include "status_line.hpp"
+
+namespace sapwood::cli {
+
+void Console::note(const std::string& message) const {
+  if (!quiet_) always(message);
+}
+
+bool Console::warn_if_huge(double count, const std::string& things, std::uint64_t usual,
+                           const std::string& advice) const {
+  constexpr double least_huge = 1e7;
+  if (count < std::max(least_huge, static_cast<double>(usual))) return false;
+  auto rounded = static_cast<std::uint64_t>(std::min(count, 1e19));
+  std::uint64_t unit = 1;
+  while (rounded / unit >= 100) unit *= 10;
+  rounded = (rounded + unit / 2) / unit * unit;
+  warn("the output will have about " + io::with_commas(rounded) + ' ' + things + "; " + advice);
+  return true;
+}
+
+void Console::always(const std::string& message) {
+  status_line::print_above("sapwood: " + message + '\n');
+}
+
+void Console::expect_memory(const std::string& file, std::uint64_t bytes,
+                            const std::string& advice) const {
+  if (bytes <= memory_.bytes) return;
+  throw Error(fmt::format("{}: indexing takes at least {} of memory, and {} allows {}; {}", file,
+                          io::as_memory_size(bytes), memory_.origin,
+                          io::as_memory_size(memory_.bytes), advice));
+}
+
+}  // namespace sapwood::cli

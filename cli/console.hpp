@@ -1,0 +1,34 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+
+#include "sapwood/base/memory_limit.hpp"
+
+namespace sapwood::cli {
+
+/// Tells the user, on standard error, all that is not results.
+class Console {
+ public:
+  Console(bool quiet, MemoryLimit memory) : quiet_(quiet), memory_(std::move(memory)) {}
+
+  bool quiet() const { return quiet_; }
+  /// Left out by --quiet.
+  void note(const std::string& message) const;
+  void warn(const std::string& message) const { note("warning: " + message); }
+  /// Warns, before they come, if there will be many more `things` than `usual` for an input of
+  /// this size. Returns whether there will.
+  bool warn_if_huge(double count, const std::string& things, std::uint64_t usual,
+                    const std::string& advice) const;
+  static void always(const std::string& message);
+
+  const MemoryLimit& memory() const { return memory_; }
+  /// Throws an Error that names `file` unless indexing it in `bytes` is within the limit.
+  void expect_memory(const std::string& file, std::uint64_t bytes, const std::string& advice) const;
+
+ private:
+  bool quiet_;
+  MemoryLimit memory_;
+};
+
+}  // namespace sapwood::cli

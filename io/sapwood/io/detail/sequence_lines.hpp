@@ -1,0 +1,73 @@
+#pragma once
+
+#include <algorithm>
+#include <array>
+
+#include "sapwood/base/bytes.hpp"
+#include "sapwood/io/line_reader.hpp"
+
+namespace sapwood::io::detail {
+
+constexpr bool is_blank(char byte) { return byte == ' ' || byte == '\t'; }
+constexpr bool is_digit(char byte) { return byte >= '0' && byte <= '9'; }
+constexpr bool is_quality(char byte) { return byte > ' ' && byte <= '~'; }
+
+/// Without blanks at either end.
+inline std::string_view trimmed(std::string_view line) {
+  while (!line.empty() && is_blank(line.back())) line.remove_suffix(1);
+  while (!line.empty() && is_blank(line.front())) line.remove_prefix(1);
+  return line;
+}
+
+/// Nothing unless all of `word` is a number.
+std::optional<std::uint64_t> whole_number(std::string_view word);
+
+/// Whether all bytes pass. It has no early exit, and takes the last bytes as a block that overlaps
+/// the one before, so the compiler makes it a few vector instructions.
+template <class Test>
+bool all_bytes(std::string_view line, const Test& test) {
+  constexpr std::size_t block = 16;
+  if (line.size() < block) return std::all_of(line.begin(), line.end(), test);
+  std::array<Byte, block> failed{};
+  const auto check = [&](const char* bytes) {
+    for (std::size_t i = 0; i < block; ++i) failed[i] |= test(bytes[i]) ? Byte{0} : Byte{255};
+  };
+  for (std::size_t done = 0; done + block < line.size(); done += block) check(&line[done]);
+  check(&line[line.size() - block]);
+  return (load<std::uint64_t>(failed.data()) | load<std::uint64_t>(&failed[8])) == 0;
+}
+
+/// The lines of a sequence file that are not blank, one at a time.
+class SequenceLines {
+ public:
+  /// With `any_bytes`, lines are taken as they are, and only empty ones are passed over.
+  SequenceLines(LineReader reader, bool any_bytes);
+
+  const LineReader& reader() const { return reader_; }
+
+  bool done() const { return line_.empty(); }
+  /// The present line, without leading blanks. It is not empty, and lasts until advance().
+  std::string_view line() const { return line_; }
+  bool is_indented() const { return indented_; }
+  bool is_comment() const { return line_.front() == ';' && !any_bytes_; }
+  void advance();
+
+  /// Appends the line's letters. Passes over blanks, and over numbers that stand by themselves.
+  void append_letters(std::string& letters) const;
+  /// Returns `header`, unless it cannot be one.
+  std::string_view checked_header(std::string_view header) const;
+
+  /// Each throws an Error that names the file and the present line.
+  [[noreturn]] void fail(std::string_view cause) const { reader_.fail(cause); }
+  [[noreturn]] void fail_at_letter(char byte) const;
+
+ private:
+  void append_untidy_letters(std::string& letters) const;
+
+  LineReader reader_;
+  bool any_bytes_;
+  std::string_view line_;
+  bool indented_ = false;
+};
+
+}  // namespace sapwood::io::detail
