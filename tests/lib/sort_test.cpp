@@ -58,7 +58,7 @@ TEST(Extension, EqualsComparingLetterByLetter) {
     const Text left_text = left.text();
     const Text right_text = right.text();
     const Extension extension(left_text.letters, (one_text ? left_text : right_text).letters,
-                              {random.pick({2U, 2U, 3U, 4U, 5U, 7U}), random.below(2)});
+                              {random.pick<Length>({4, 4, 5, 8, 19, 112}), random.below(2)});
     const Symbols left_symbols = laid_out(left);
     const Symbols right_symbols = laid_out(right);
     for (int round = 0; round < 500; ++round) {

@@ -126,7 +126,7 @@ IndexOptions random_index_options(Random& random) {
           .least_position_width = random.pick({4U, 4U, 5U, 6U}),
           .sort = {.range_rows = random.pick<Length>({1, 3, 20, 200, 10000}),
                    .pass_rows = random.pick<Length>({0, 100, 300, 1000000}),
-                   .extension = {.period_bits = random.pick({2U, 2U, 3U, 5U}),
+                   .extension = {.spacing = random.pick<Length>({4, 4, 7, 8, 33}),
                                  .patience = random.pick<Length>({0, 1, 1000})}}};
 }
 

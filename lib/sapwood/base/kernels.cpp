@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <array>
+#include <bit>
 
 // Highway includes this file again for each instruction set.
 #undef HWY_TARGET_INCLUDE
@@ -81,6 +82,58 @@ void sort_by_rank(std::uint64_t* keys, std::size_t count) {
   for (std::size_t i = 0; i < count; ++i) keys[ranks[i]] = copy[i];
 }
 
+// Compares all pairs, with no branch on the bits: in a tie, no outcome can be predicted.
+void sort_by_pairs(const std::uint64_t* words, FewStrings& strings) {
+  constexpr std::size_t width = FewStrings::look / 64;
+  const hn::CappedTag<std::uint64_t, width> tag;
+  alignas(64) std::array<std::array<std::uint64_t, width>, FewStrings::most> looks;
+  std::array<std::uint32_t, FewStrings::most> ranks{};
+  std::array<std::uint32_t, FewStrings::most> shared{};
+  for (std::size_t later = 0; later < strings.count; ++later) {
+    const std::uint64_t* from = words + strings.starts[later] / 64;
+    const auto shift = static_cast<int>(strings.starts[later] % 64);
+    for (std::size_t at = 0; at < width; at += hn::Lanes(tag)) {
+      const auto high = hn::ShiftLeftSame(hn::LoadU(tag, from + at), shift);
+      const auto next = hn::ShiftRight<1>(hn::LoadU(tag, from + at + 1));
+      hn::Store(hn::Or(high, hn::ShiftRightSame(next, 63 - shift)), tag, &looks[later][at]);
+    }
+  }
+  for (std::size_t later = 1; later < strings.count; ++later) {
+    std::uint32_t own_rank = 0;
+    std::uint32_t own_shared = 0;
+    for (std::size_t earlier = 0; earlier < later; ++earlier) {
+      unsigned differing = 1U << (width - 1);
+      for (std::size_t at = 0; at < width; at += hn::Lanes(tag)) {
+        std::array<Byte, 8> bits{};
+        hn::StoreMaskBits(
+            tag, hn::Ne(hn::Load(tag, &looks[earlier][at]), hn::Load(tag, &looks[later][at])),
+            bits.data());
+        differing |= unsigned{bits[0]} << at;
+      }
+      const auto word = static_cast<std::uint32_t>(std::countr_zero(differing));
+      const std::uint64_t one = looks[earlier][word];
+      const std::uint64_t other = looks[later][word];
+      const std::uint32_t shorter = std::min(strings.lengths[earlier], strings.lengths[later]);
+      const std::uint32_t equal =
+          std::min(shorter, 64 * word + static_cast<std::uint32_t>(std::countl_zero(one ^ other)));
+      const auto ended = static_cast<std::uint32_t>(equal == shorter);
+      const std::uint32_t in_order =
+          (ended & static_cast<std::uint32_t>(strings.lengths[earlier] == shorter)) |
+          (~ended & static_cast<std::uint32_t>(one < other));
+      own_rank += in_order;
+      own_shared = std::max(own_shared, equal * in_order);
+      ranks[earlier] += 1 - in_order;
+      shared[earlier] = std::max(shared[earlier], equal * (1 - in_order));
+    }
+    ranks[later] = own_rank;
+    shared[later] = own_shared;
+  }
+  for (std::uint32_t i = 0; i < strings.count; ++i) {
+    strings.order[ranks[i]] = i;
+    strings.shared[ranks[i]] = shared[i];
+  }
+}
+
 ByteMask mask_of_equal(const Byte* bytes, std::size_t count, Byte keep, Byte value) {
   const hn::CappedTag<Byte, 64> tag;
   ByteMask mask = 0;
@@ -126,6 +179,7 @@ namespace sapwood::kernels {
 HWY_EXPORT(equal_words);
 HWY_EXPORT(prefixes_in_range);
 HWY_EXPORT(sort_by_rank);
+HWY_EXPORT(sort_by_pairs);
 HWY_EXPORT(mask_of_equal);
 HWY_EXPORT(open_values);
 
@@ -159,6 +213,10 @@ void sort_distinct(std::span<std::uint64_t> keys) {
   // Highway's sort asks the kernel for random bytes on every call, which small arrays cannot repay.
   if (keys.size() > HWY_NAMESPACE::most_ranked_keys) return sort_keys(keys);
   HWY_DYNAMIC_DISPATCH(sort_by_rank)(keys.data(), keys.size());
+}
+
+void sort_few(const std::uint64_t* words, FewStrings& strings) {
+  HWY_DYNAMIC_DISPATCH(sort_by_pairs)(words, strings);
 }
 
 ByteMask equal_bytes(const Byte* bytes, std::size_t count, Byte keep, Byte value) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <span>
@@ -48,6 +49,25 @@ void sort_keys(std::span<std::uint64_t> keys);
 
 /// Sorts keys that all differ. Much faster than sort_keys() on a few.
 void sort_distinct(std::span<std::uint64_t> keys);
+
+/// A few strings of bits that lie in some words, to be sorted by their first `look` bits.
+struct FewStrings {
+  static constexpr std::size_t most = 8;
+  static constexpr std::uint32_t look = 512;
+
+  std::size_t count = 0;
+  /// Where each starts. The `look` bits from there on, and one word more, must be readable.
+  std::array<std::uint64_t, most> starts;
+  /// At most `look`.
+  std::array<std::uint32_t, most> lengths;
+
+  /// The result: the strings in order, prefixes first and equal ones as given, and how many bits
+  /// each in that order shares with the one before.
+  std::array<std::uint32_t, most> order;
+  std::array<std::uint32_t, most> shared;
+};
+
+void sort_few(const std::uint64_t* words, FewStrings& strings);
 
 /// A bit for each of up to 128 bytes.
 __extension__ using ByteMask = unsigned __int128;

@@ -9,8 +9,8 @@ Extension::Extension(const Letters& left, const Letters& right, const ExtensionO
       right_(right.view()),
       alphabet_(left.alphabet),
       one_text_(&left == &right),
-      period_bits_(options.period_bits),
-      short_(Length{1} << (options.period_bits + 2)),
+      spacing_(options.spacing),
+      short_(32 * options.spacing),
       allowance_(options.patience * (left.size + (one_text_ ? 0 : right.size))) {}
 
 void Extension::build_sample() const {
@@ -21,17 +21,19 @@ void Extension::build_sample() const {
     joined_ = std::move(packer).finish();
     right_offset_ = left_.size();
   }
-  sample_.emplace(one_text_ ? left_ : joined_.view(), period_bits_);
+  sample_.emplace(one_text_ ? left_ : joined_.view(), spacing_);
+}
+
+void Extension::charge(Length letters) const {
+  if (spent_.fetch_add(letters, std::memory_order_relaxed) + letters >= allowance_) {
+    sampling_.run([&] { build_sample(); });
+  }
 }
 
 Length Extension::long_prefix(Position left, Position right, Length limit) const {
-  if (spent_.load(std::memory_order_relaxed) < allowance_) {
-    const Length equal = sapwood::common_prefix({&left_, left}, {&right_, right}, limit);
-    spent_.fetch_add(equal, std::memory_order_relaxed);
-    return equal;
-  }
-  sampling_.run([&] { build_sample(); });
-  return sample_->common_prefix(left, right + right_offset_, limit);
+  const Length equal = sapwood::common_prefix({&left_, left}, {&right_, right}, limit);
+  charge(equal);
+  return equal;
 }
 
 }  // namespace sapwood

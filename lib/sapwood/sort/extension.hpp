@@ -4,22 +4,22 @@
 #include <optional>
 
 #include "sapwood/base/parallel.hpp"
-#include "sapwood/sort/cover_sample.hpp"
+#include "sapwood/sort/suffix_sample.hpp"
 #include "sapwood/text/letters.hpp"
 
 namespace sapwood {
 
 struct ExtensionOptions {
-  /// The sample's period, as a power of two.
-  unsigned period_bits = 11;
+  /// Of the sample; see SamplingRule.
+  Length spacing = 112;
   /// Letters of long comparisons, per letter of text, after which the sample is built.
-  Length patience = 2048;
+  Length patience = 1024;
 };
 
 /// Longest common extensions in amortised constant time, within one text or between two.
 ///
 /// Plain comparison is fastest as long as long repeats are few, as in one genome. Only when it has
-/// cost about as much as a CoverSample would is one built. Thread-safe.
+/// cost about as much as a SuffixSample would is one built. Thread-safe.
 class Extension {
  public:
   /// Left positions are in `left`, and right positions in `right`, which may be the same object.
@@ -43,6 +43,11 @@ class Extension {
     return equal + long_prefix(left + equal, right + equal, limit - equal);
   }
 
+  /// Nothing until it is built. Its positions are those of the left text.
+  const SuffixSample* sample() const { return sampling_.done() ? &*sample_ : nullptr; }
+  /// Counts work that the sample would have saved, as letters of comparison.
+  void charge(Length letters) const;
+
  private:
   Length long_prefix(Position left, Position right, Length limit) const;
   void build_sample() const;
@@ -51,7 +56,7 @@ class Extension {
   LetterView right_;
   Alphabet alphabet_;
   bool one_text_;
-  unsigned period_bits_;
+  Length spacing_;
   // Comparing this many letters costs about what asking the sample does.
   Length short_;
   Length allowance_;
@@ -60,7 +65,7 @@ class Extension {
   // Two texts are sampled as one, in which right positions are greater by right_offset_.
   mutable Letters joined_;
   mutable Length right_offset_ = 0;
-  mutable std::optional<CoverSample> sample_;
+  mutable std::optional<SuffixSample> sample_;
   // On a cache line of its own: it is written while the members above are read.
   alignas(64) mutable std::atomic<Length> spent_ = 0;
 };

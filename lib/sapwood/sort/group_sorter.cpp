@@ -5,9 +5,11 @@
 namespace sapwood {
 namespace {
 
-// Larger ties, such as the copies of a transposon, are mostly settled by their next few words.
-constexpr std::uint32_t most_rows_for_pivot = 8;
+// Large ties, such as the copies of a transposon, are mostly settled by their next few words.
 constexpr Length most_depth_for_words = 100;
+constexpr Length most_depth_for_few = 500;
+// Comparing a row with a pivot costs about as much as this many letters of a long comparison.
+constexpr Length letters_per_pivot_row = 2048;
 
 constexpr unsigned symbol_bits = 9;
 constexpr std::size_t rows_ahead = 16;
@@ -17,7 +19,45 @@ unsigned index_bits_for(std::uint32_t count) {
   return static_cast<unsigned>(std::bit_width(count - 1));
 }
 
+// Exact copies come in order, and a run in the reverse of it.
+void sort_unless_sorted(std::span<std::uint64_t> keys) {
+  if (std::is_sorted(keys.rbegin(), keys.rend())) {
+    std::reverse(keys.begin(), keys.end());
+  } else if (!std::is_sorted(keys.begin(), keys.end())) {
+    kernels::sort_distinct(keys);
+  }
+}
+
 }  // namespace
+
+// Notes the ties that are left within one. Whether neighbours tie is a toss of a coin, so nothing
+// branches on it: a tie is written for each row, and kept by moving on.
+class GroupSorter::TieWriter {
+ public:
+  TieWriter(Buffer<Tie>& ties, Tie within, Length depth)
+      : ties_(ties),
+        next_(ties.extend(within.count / 2 + 1)),
+        first_(within.first),
+        depth_(depth) {}
+
+  void note(std::uint32_t row, bool parts) {
+    *next_ = {first_ + start_, row - start_, depth_};
+    next_ += static_cast<unsigned>(parts) & static_cast<unsigned>(row - start_ > 1);
+    start_ += (row - start_) * static_cast<unsigned>(parts);
+  }
+
+  void finish(std::uint32_t rows) {
+    note(rows, true);
+    ties_.resize(static_cast<std::size_t>(next_ - ties_.data()));
+  }
+
+ private:
+  Buffer<Tie>& ties_;
+  Tie* next_;
+  std::uint32_t first_;
+  Length depth_;
+  std::uint32_t start_ = 0;
+};
 
 // A key holds, from the top: letters padded with code 0, the suffix's length up to the last of
 // them, and its index. So a prefix sorts before its extensions, and equal suffixes by position.
@@ -53,23 +93,104 @@ void GroupSorter::sort(const Extension& extension, std::span<const ListedSuffix>
       const Tie soon = ties_[std::min(i + ties_ahead, ties_.size() - 1)];
       for (const Row row : rows_.subspan(soon.first, std::min(soon.count, 8U))) {
         letters_.prefetch_run(row.position() + soon.depth);
+        prefetch(letters_.word_at(row.position() + soon.depth) + 8);
       }
       resolve(ties_[i]);
+    }
+    if (deep_pivot_rows_ > 0) {
+      extension.charge(std::exchange(deep_pivot_rows_, 0) * letters_per_pivot_row);
     }
   }
 }
 
 void GroupSorter::resolve(Tie tie) {
+  const bool few = tie.count <= kernels::FewStrings::most;
+  if (few && tie.depth < most_depth_for_few && sort_few(tie)) return;
   if (tie.count == 2) return sort_pair(tie);
   if (unsorted_.size() < tie.count) {
     unsorted_.resize(tie.count);
     partings_.resize(tie.count);
   }
-  if (tie.count > most_rows_for_pivot && tie.depth < most_depth_for_words) {
-    sort_by_next_word(tie);
-  } else {
-    sort_by_pivot(tie);
+  if (!few && tie.depth < most_depth_for_words && next_word_splits(tie)) {
+    return sort_by_next_word(tie);
   }
+  const SuffixSample* sample = extension_->sample();
+  if (sample == nullptr) {
+    if (!few) deep_pivot_rows_ += tie.count;
+  } else if (tie.depth < sample->context()) {
+    return sort_by_pivot(tie, sample->context() - tie.depth);
+  } else if (sort_by_sample(tie, *sample)) {
+    return;
+  }
+  sort_by_pivot(tie, position_mask);
+}
+
+// A guess from three rows.
+bool GroupSorter::next_word_splits(Tie tie) const {
+  const auto next_word = [&](std::size_t row) {
+    return letters_.window(rows_[tie.first + row].position() + tie.depth);
+  };
+  return next_word(0) != next_word(1) || next_word(0) != next_word(tie.count - 1);
+}
+
+// Returns false near the end of the text, where a whole look cannot be read.
+bool GroupSorter::sort_few(Tie tie) {
+  using kernels::FewStrings;
+  const LetterView letters = letters_;
+  const unsigned bits = letters.letter_bits();
+  const Length look = letters.letters_in(FewStrings::look);
+  Row* rows = &rows_[tie.first];
+  if (rows[tie.count - 1].position().value + tie.depth + look > letters.size()) return false;
+  FewStrings strings;
+  std::array<Suffix, FewStrings::most> suffixes;
+  strings.count = tie.count;
+  for (std::size_t i = 0; i < tie.count; ++i) {
+    suffixes[i] = rows[i].suffix;
+    const Position at = rows[i].position() + tie.depth;
+    strings.starts[i] = at.value * bits;
+    strings.lengths[i] = static_cast<std::uint32_t>(letters.run_length(at, look)) * bits;
+  }
+  kernels::sort_few(letters.word_at(Position(0)), strings);
+  TieWriter ties(next_ties_, tie, tie.depth + look);
+  rows[0].suffix = suffixes[strings.order[0]];
+  for (std::uint32_t i = 1; i < tie.count; ++i) {
+    const std::uint32_t own = strings.order[i];
+    const std::uint32_t shared = strings.shared[i];
+    const Length lcp = tie.depth + letters.letters_in(shared);
+    const auto branch = static_cast<Symbol>(
+        symbol_of(letters.code(suffixes[own].position() + lcp)) * (shared != strings.lengths[own]));
+    rows[i] = {suffixes[own], Fork(lcp, branch, shared == strings.lengths[strings.order[i - 1]])};
+    ties.note(i, shared < FewStrings::look);
+  }
+  ties.finish(tie.count);
+  return true;
+}
+
+// Returns false if the tie's last letters are a run, which has no sample.
+bool GroupSorter::sort_by_sample(Tie tie, const SuffixSample& sample) {
+  Row* rows = &rows_[tie.first];
+  Length offset = tie.depth - sample.context();
+  const std::optional<Length> steps = sample.steps_to_sample(rows[0].position() + offset);
+  if (!steps) return false;
+  offset += *steps;
+  const std::span keys(keys_.data(), tie.count);
+  for (std::size_t i = 0; i < tie.count; ++i) {
+    sample.prefetch(rows[std::min<std::size_t>(i + rows_ahead, tie.count - 1)].position() + offset);
+    keys[i] = std::uint64_t{sample.rank_from(rows[i].position() + offset)} << 32 | i;
+    unsorted_[i].suffix = rows[i].suffix;
+  }
+  sort_unless_sorted(keys);
+  const auto rank = [&](std::size_t i) { return static_cast<std::uint32_t>(keys[i] >> 32); };
+  rows[0].suffix = unsorted_[keys[0] & 0xFFFFFFFF].suffix;
+  // In a loop of their own, the cache misses of the LCPs overlap, as do those of the letters.
+  for (std::size_t i = 1; i < tie.count; ++i) {
+    rows[i] = {unsorted_[keys[i] & 0xFFFFFFFF].suffix,
+               Fork(offset + sample.shared(rank(i - 1), rank(i)), no_letter, false)};
+  }
+  for (std::size_t i = 1; i < tie.count; ++i) {
+    rows[i].fork = fork_at(letters_, rows[i - 1].position(), rows[i].position(), rows[i].lcp());
+  }
+  return true;
 }
 
 void GroupSorter::sort_by_next_word(Tie tie) {
@@ -91,7 +212,7 @@ void GroupSorter::sort_by_heads(Tie tie, const ListedSuffix* suffixes, unsigned 
     const Length length = std::min<Length>(suffixes[i].length(), layout.reach);
     keys[i] = (suffixes[i].head & kept_letters) | length << layout.index_bits | i;
   }
-  kernels::sort_distinct({keys, tie.count});
+  sort_unless_sorted({keys, tie.count});
   if (letters_.letter_bits() == 2) {
     emit_by_heads<2>(tie, suffixes, layout);
   } else {
@@ -99,19 +220,11 @@ void GroupSorter::sort_by_heads(Tie tie, const ListedSuffix* suffixes, unsigned 
   }
 }
 
-// Whether neighbours tie is a toss of a coin, so nothing branches on it: a tie is written for each
-// row, and kept by moving on.
 template <unsigned letter_bits>
 void GroupSorter::emit_by_heads(Tie tie, const ListedSuffix* suffixes, KeyLayout layout) {
   const std::uint64_t* keys = keys_.data();
   Row* rows = &rows_[tie.first];
-  Tie* next_tie = next_ties_.extend(tie.count / 2 + 1);
-  std::uint32_t run_start = 0;
-  const auto note_run = [&](std::uint32_t end, bool ends) {
-    *next_tie = {tie.first + run_start, end - run_start, tie.depth + layout.reach};
-    next_tie += static_cast<unsigned>(ends) & static_cast<unsigned>(end - run_start > 1);
-    run_start += (end - run_start) * static_cast<unsigned>(ends);
-  };
+  TieWriter ties(next_ties_, tie, tie.depth + layout.reach);
   std::uint64_t previous = keys[0];
   rows[0].suffix = suffixes[layout.index(previous)].suffix;
   for (std::uint32_t i = 1; i < tie.count; ++i) {
@@ -126,16 +239,16 @@ void GroupSorter::emit_by_heads(Tie tie, const ListedSuffix* suffixes, KeyLayout
         static_cast<Symbol>(((rest >> (64 - letter_bits)) + 1) * (lcp != layout.length(key)));
     rows[i] = {suffixes[layout.index(key)].suffix,
                Fork(tie.depth + lcp, branch, lcp == layout.length(previous))};
-    note_run(i, lcp < layout.reach);
+    ties.note(i, lcp < layout.reach);
     previous = key;
   }
-  note_run(tie.count, true);
-  next_ties_.resize(static_cast<std::size_t>(next_tie - next_ties_.data()));
+  ties.finish(tie.count);
 }
 
-GroupSorter::Parting GroupSorter::part(Position suffix, Position pivot, Length limit) const {
+GroupSorter::Parting GroupSorter::part(Position suffix, Position pivot, Length limit) {
   const Length own_length = letters_.run_length(suffix);
-  const Length shared = extension_->common_prefix(suffix, pivot, std::min(own_length, limit));
+  const Length shared =
+      matches_.common_prefix(*extension_, suffix, pivot, std::min(own_length, limit));
   return {shared, shared == own_length ? no_letter : symbol_of(letters_.code(suffix + shared)),
           letters_.symbol(pivot + shared)};
 }
@@ -155,13 +268,13 @@ void GroupSorter::sort_pair(Tie tie) {
 
 // A key holds, from the top: a rank that rises with `shared` up to the pivot and falls after it,
 // the suffix's letter where it leaves, and its index.
-void GroupSorter::sort_by_pivot(Tie tie) {
+void GroupSorter::sort_by_pivot(Tie tie, Length reach) {
   const Row* rows = &rows_[tie.first];
   const unsigned index_bits = index_bits_for(tie.count);
   const std::size_t chosen = (scramble(tie.first + tie.depth) >> 32) * tie.count >> 32;
   const Position pivot = rows[chosen].position() + tie.depth;
   const Length farthest = (Length{1} << (62 - symbol_bits - index_bits)) - 1;
-  const Length limit = letters_.run_length(pivot, farthest);
+  const Length limit = letters_.run_length(pivot, std::min(reach, farthest));
   const Symbol at_limit = letters_.symbol(pivot + limit);
   for (std::size_t i = 0; i < tie.count; ++i) {
     letters_.prefetch_run(rows[std::min<std::size_t>(i + rows_ahead, tie.count - 1)].position() +
@@ -174,7 +287,7 @@ void GroupSorter::sort_by_pivot(Tie tie) {
     unsorted_[i].suffix = rows[i].suffix;
     partings_[i] = parting;
   }
-  kernels::sort_distinct({keys_.data(), tie.count});
+  sort_unless_sorted({keys_.data(), tie.count});
   emit_by_pivot(tie, index_bits);
 }
 

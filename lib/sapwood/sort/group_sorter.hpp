@@ -4,8 +4,8 @@
 #include <vector>
 
 #include "sapwood/base/buffer.hpp"
-#include "sapwood/sort/extension.hpp"
 #include "sapwood/sort/listed_suffix.hpp"
+#include "sapwood/sort/match_memory.hpp"
 
 namespace sapwood {
 
@@ -40,19 +40,25 @@ class GroupSorter {
     Symbol pivot = no_letter;
   };
   struct KeyLayout;
+  class TieWriter;
 
   void resolve(Tie tie);
   void sort_by_next_word(Tie tie);
   void sort_by_heads(Tie tie, const ListedSuffix* suffixes, unsigned skip);
   template <unsigned letter_bits>
   void emit_by_heads(Tie tie, const ListedSuffix* suffixes, KeyLayout layout);
+  bool next_word_splits(Tie tie) const;
+  bool sort_few(Tie tie);
+  bool sort_by_sample(Tie tie, const SuffixSample& sample);
   void sort_pair(Tie tie);
-  void sort_by_pivot(Tie tie);
+  void sort_by_pivot(Tie tie, Length reach);
   void emit_by_pivot(Tie tie, unsigned index_bits);
-  Parting part(Position suffix, Position pivot, Length limit) const;
+  Parting part(Position suffix, Position pivot, Length limit);
 
   const Extension* extension_ = nullptr;
   LetterView letters_;
+  MatchMemory matches_;
+  Length deep_pivot_rows_ = 0;
   std::span<Row> rows_;
   std::vector<std::uint64_t> keys_;
   std::vector<ListedSuffix> unsorted_;
