@@ -11,6 +11,9 @@ constexpr std::string_view completion_frame =
     R"bash(# Completion of sapwood's commands, options and choices. Anything else is a file.
 _sapwood() {{
     local typed=${{COMP_WORDS[COMP_CWORD]}} before=${{COMP_WORDS[COMP_CWORD - 1]}} words=''
+    # Bash cuts --format=bed into three words.
+    if [ "$typed" = = ]; then typed=''; fi
+    if [ "$before" = = ]; then before=${{COMP_WORDS[COMP_CWORD - 2]}}; fi
     if [ "$COMP_CWORD" -eq 1 ]; then
         words='{commands}--help --version'
     else

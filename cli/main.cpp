@@ -1,4 +1,5 @@
 #include <csignal>
+#include <exception>
 #include <new>
 
 #include "command.hpp"
@@ -28,11 +29,27 @@ void handle_signals() {
   }
 }
 
+// oneTBB starts its threads from one another, where nothing can catch a failure to do so.
+[[noreturn]] void explain_termination() {
+  sapwood::TemporaryName::remove_all();
+  try {
+    if (std::current_exception()) throw;
+  } catch (const std::exception& error) {
+    const std::string cause = error.what();
+    const bool threads = cause.find("pthread") != std::string::npos;
+    sapwood::cli::Console::always(
+        threads ? "the system cannot start so many threads; ask for fewer with -t" : cause);
+    std::_Exit(1);
+  }
+  std::abort();
+}
+
 }  // namespace
 
 int main(int argc, char** argv) {
   using sapwood::cli::Console;
   handle_signals();
+  std::set_terminate(explain_termination);
   try {
     sapwood::cli::run_command_line(argc, argv);
     return 0;
@@ -41,7 +58,8 @@ int main(int argc, char** argv) {
     return 2;
   } catch (const std::bad_alloc&) {
     Console::always(
-        "out of memory; most commands need less if they are given an index, from 'sapwood index'");
+        "out of memory; most commands need less with fewer threads (-t), or if they are given an "
+        "index, from 'sapwood index'");
   } catch (const std::exception& error) {
     Console::always(error.what());
   }

@@ -13,8 +13,13 @@ void ResultsCommand::declare(Arguments& arguments) {
                    formats().help + " [" + default_format() + "]");
 }
 
-void ResultsCommand::warn_if_named_otherwise(const Console& console) const {
+void ResultsCommand::warn_if_named_otherwise(bool format_given, const Console& console) const {
   std::filesystem::path name = output_.path;
+  for (const char* other : {".xz", ".bz2", ".zst"}) {
+    if (name.extension() != other) continue;
+    console.warn(output_.path + " is written uncompressed; only a name with .gz is compressed");
+  }
+  if (format_given) return;
   if (name.extension() == ".gz") name = name.stem();
   std::string named = name.extension().string().erase(0, 1);
   if (named == "fa" || named == "fna" || named == "faa") named = "fasta";
@@ -29,10 +34,11 @@ std::string ResultsCommand::run(const Console& console) {
   const bool format_given = !format_.empty();
   if (!format_given) format_ = default_format();
   check_options();
-  if (!format_given) warn_if_named_otherwise(console);
+  warn_if_named_otherwise(format_given, console);
   files_.read_list();
   std::vector<std::string> paths = inputs();
-  if (!input_.cram_reference.empty()) paths.push_back(input_.cram_reference);
+  if (!input_.cram.reference.empty()) paths.push_back(input_.cram.reference);
+  input_.cram.will_read = [this](const std::string& file) { output_.expect_other_than(file); };
   expect_readable(paths);
   io::Output out = output_.open(paths);
   std::string summary = naming_damage(paths.front(), [&] { return print(console, out); });

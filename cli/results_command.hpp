@@ -47,7 +47,7 @@ class ResultsCommand : public Command {
   /// Runs once the results are complete.
   virtual void conclude(const Console& /*console*/) {}
 
-  void warn_if_named_otherwise(const Console& console) const;
+  void warn_if_named_otherwise(bool format_given, const Console& console) const;
 
   FileArguments files_;
   InputOptions input_;

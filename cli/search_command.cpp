@@ -151,9 +151,9 @@ class SearchCommand final : public AnalysisCommand {
   void conclude(const Console& console) override {
     if (wild_patterns_ > 0) {
       console.note(fmt::format(
-          "{} had {}, such as N or another IUPAC code, and so cannot match{}",
-          io::counted(wild_patterns_, "pattern"),
+          "{} had {}, such as {}, and so cannot match{}", io::counted(wild_patterns_, "pattern"),
           options_.mismatches == 0 ? "a wildcard" : "more wildcards than --mismatches",
+          options_.degenerate ? "I or X, which is no IUPAC code" : "N or another IUPAC code",
           options_.degenerate ? "" : "; with --degenerate, such codes stand for their bases"));
     }
     // Even with --quiet: the results are incomplete, or these figures were asked for.

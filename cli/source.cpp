@@ -50,7 +50,7 @@ void InputOptions::declare(Arguments& arguments) {
                    "'text' takes a file's bytes as one record");
   arguments.flag("--mask-lowercase", mask_lowercase, "Let lower-case letters match nothing");
   arguments.flag("--doc-per-record", document_per_record, "Make each record a document");
-  arguments.file("--cram-reference", cram_reference, "The FASTA that CRAM input was made with");
+  arguments.file("--cram-reference", cram.reference, "The FASTA that CRAM input was made with");
 }
 
 io::LoadOptions InputOptions::for_loading(const Console& console) const {
@@ -58,7 +58,7 @@ io::LoadOptions InputOptions::for_loading(const Console& console) const {
       .verify_alphabet = !alphabet_given(),
       .mask_lowercase = mask_lowercase,
       .document_per_record = document_per_record,
-      .cram_reference = cram_reference,
+      .cram = cram,
       .warn = [&console](const std::string& message) { console.warn(message); }};
   for (const Alphabet known : {Alphabet::dna, Alphabet::protein, Alphabet::text}) {
     if (alphabet == name_of(known)) options.alphabet = known;
@@ -71,7 +71,7 @@ io::PatternOptions InputOptions::for_patterns(Alphabet known, Strands strands,
   return {.alphabet = known,
           .strands = strands,
           .verify_alphabet = !alphabet_given(),
-          .cram_reference = cram_reference,
+          .cram = cram,
           .warn = for_loading(console).warn};
 }
 
@@ -104,16 +104,17 @@ void OutputOption::declare(Arguments& arguments) {
   arguments.file("-o,--output", path, "Write here, as BGZF if it ends in .gz [standard output]");
 }
 
+void OutputOption::expect_other_than(const std::string& input) const {
+  const auto replaced = identity_of(path, STDOUT_FILENO);
+  if (!replaced || identity_of(input, STDIN_FILENO) != replaced) return;
+  throw Error((path == "-" ? input + ": standard output" : path + ":") +
+              " is also an input; choose another name for the results");
+}
+
 io::Output OutputOption::open(std::span<const std::string> inputs) const {
-  if (const auto replaced = identity_of(path, STDOUT_FILENO)) {
-    for (const std::string& input : inputs) {
-      if (identity_of(input, STDIN_FILENO) != replaced) continue;
-      throw Error((path == "-" ? input + ": standard output" : path + ":") +
-                  " is also an input; choose another name for the results");
-    }
-    if (access(path.c_str(), R_OK) == 0 && is_index_file(path)) {
-      throw Error(path + ": is an index; choose another name for the results");
-    }
+  for (const std::string& input : inputs) expect_other_than(input);
+  if (identity_of(path, STDOUT_FILENO) && access(path.c_str(), R_OK) == 0 && is_index_file(path)) {
+    throw Error(path + ": is an index; choose another name for the results");
   }
   return io::Output(path, status_line::close);
 }

@@ -33,7 +33,7 @@ struct InputOptions {
   std::string alphabet = "auto";
   bool mask_lowercase = false;
   bool document_per_record = false;
-  std::string cram_reference;
+  io::CramOptions cram;
 
   void declare(Arguments& arguments);
   bool alphabet_given() const { return alphabet != "auto"; }
@@ -58,6 +58,8 @@ struct OutputOption {
   std::string path = "-";
 
   void declare(Arguments& arguments);
+  /// Throws Error if the results would replace this file.
+  void expect_other_than(const std::string& input) const;
   /// Throws Error rather than overwrite one of `inputs`, or any index.
   io::Output open(std::span<const std::string> inputs) const;
 };

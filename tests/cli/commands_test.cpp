@@ -53,9 +53,10 @@ TEST_F(Commands, SearchReportsCutPatternsAndPages) {
 TEST_F(Commands, SayWhyNothingCanMatch) {
   EXPECT_THAT(shell("sapwood search ref.sap -p GGATCY -p GGATCC").err,
               HasSubstr("1 pattern had a wildcard"));
-  write("scores.qual", ">r\n40 40 30\n");
-  EXPECT_THAT(shell("sapwood mums ref.sap scores.qual").err,
-              HasSubstr("scores.qual: its records hold no letters"));
+  write("toxin.fa", ">t\nCKGKGAKCSRLMYDCCTGSCRSGKC\n>u\nMKTAYHRWGSDVAK\n");
+  EXPECT_THAT(shell("sapwood dump toxin.fa").err, HasSubstr("could be DNA or protein"));
+  EXPECT_EQ(shell("sapwood dump toxin.fa --alphabet protein").notes(), "");
+  EXPECT_THAT(shell("sapwood dump ref.fa -o rows.xz").err, HasSubstr("is written uncompressed"));
 }
 
 TEST_F(Commands, NamesInBracketsAreNotLists) {

@@ -102,6 +102,7 @@ TEST_F(Alignments, AreRefusedIfCutAnywhere) {
 
 TEST_F(Alignments, CramTakesALocalReferenceAndOnlyTheRightOne) {
   write_cram();
+  expect_refusal("sapwood dump reads.cram -o genome.fa", 1, "genome.fa: is also an input");
   const std::string expected = output_of("sapwood dump reads.fq");
   output_of("mv genome.fa moved.fa; rm genome.fa.fai; sed 2s/A/C/g moved.fa > wrong.fa");
   expect_refusal("sapwood dump reads.cram", 1, "give it with --cram-reference");

@@ -43,12 +43,17 @@ TEST_F(Reader, KeepsTheTextOfHeaders) {
   EXPECT_EQ(records_of(utf16(u">\u00E9\u20AC\U0001F9EC\nA", false)), "\u00E9\u20AC\U0001F9EC=A;");
 }
 
+TEST_F(Reader, EndsANameAtANoBreakSpace) {
+  write("in.fa", ">chr1\u00A0pasted\nAC\n");
+  EXPECT_EQ(load({"in.fa"}).name(RecordNumber(0)), "chr1");
+}
+
 TEST_F(Reader, NamesAPastedSequenceAfterItsFile) {
   EXPECT_EQ(records_of("ACGT\nAC\n"), "in=ACGTAC;");
 }
 
 TEST_F(Reader, ReadsFastq) {
-  EXPECT_EQ(records_of("@a x\nACGT\n+\n@III\n@b\n\n+\n\n@c\nAC\nG.\n+c\n+I\n@>\n"),
+  EXPECT_EQ(records_of("@a x\nACGT\n+\n@III\n; note\n@b\n\n+\n\n@c\nAC\nG.\n+c\n+I\n@>\n"),
             "a x=ACGT;b=;c=ACG.;");
 }
 
@@ -86,6 +91,12 @@ TEST_F(Reader, NamesFileLineAndCauseOfMalformedInput) {
       {"<!DOCTYPE html>\n", "this is a web page"},
       {"{\\rtf1 >a", "this is an RTF document"},
       {"\xEF\xBB\xBF\r\n  <html>\n", "this is a web page"},
+      {"404 Not Found\n", "this is a web server's error message"},
+      {">P1;CCHU\ncytochrome c\nMGDVEK*\n", "this is PIR format"},
+      {"in.fa\nother.fa\n", "line 1: this is a list of files"},
+      {">r\n40 40 30\n", "its records hold no letters"},
+      {"a\t4\t*\t0\t0\t*\t*\t0\t0\tAC\tII\tRG:Z:xb\t4\t*\t0\t0\t*\t*\t0\t0\tAC\tII\n",
+       "line 1: a field after the qualities is no tag"},
       {"##gff-version 3\n", "this is a GFF annotation"},
       {"a.fa" + std::string(253, '\0') + "ustar  \0"s, "this is a tar archive"},
       {"\x7F\x45LF\x02\x01\n", "line 1: byte 0x7F"},
@@ -121,7 +132,7 @@ TEST_F(Reader, DecidesTheAlphabetByAllFilesAndRefusesAMix) {
 TEST_F(Reader, ReadsPatternsFromFastaFastqAndLists) {
   EXPECT_EQ(patterns_of(">p\nAC\nGT\n>p\nA\n"), "p=ACGT;p=A;");
   EXPECT_EQ(patterns_of("@p\nAC\n+\nII\n"), "p=AC;");
-  EXPECT_EQ(patterns_of("ACGT\r\n\r\n ggn \r\n"), "ACGT=ACGT;ggn=ggn;");
+  EXPECT_EQ(patterns_of("# primers\nACGT\r\n\r\n ggn \r\n"), "ACGT=ACGT;ggn=ggn;");
   EXPECT_EQ(patterns_of("to be, \n or not\n", Alphabet::text), "to be, =to be, ; or not= or not;");
   EXPECT_EQ(patterns_of("<b>\n", Alphabet::text), "<b>=<b>;");
   EXPECT_THAT(error_of([] { patterns_of("ACGT\nprimer ACGT\n"); }),

@@ -28,23 +28,20 @@ class Loader {
 
   void add_file(const std::string& path, const std::string& document, Stage& stage) {
     SequenceReader reader(path, {.headerless_name = as_record_name(document),
-                                 .cram_reference = options_.cram_reference,
+                                 .cram = options_.cram,
                                  .warn = options_.warn});
     Length bytes_read = 0;
     AlphabetGuess letters;
-    bool any_letters = false;
     std::optional<std::string> starts_document = document;
     SequenceBatch batch;
     SequenceBatch next;
     for (bool more = reader.read(batch); more; std::swap(batch, next)) {
       letters.add(batch.letters);
-      any_letters = any_letters || !batch.letters.empty();
       parallel_pair([&] { take(std::exchange(starts_document, std::nullopt), batch); },
                     [&] { more = reader.read(next); });
       stage.advance(reader.bytes_read() - bytes_read);
       bytes_read = reader.bytes_read();
     }
-    if (!any_letters) options_.warn(reader.name() + ": its records hold no letters");
     if (reader.headerless()) {
       options_.warn(fmt::format("{}: the first line is no header, so the sequence is named '{}'",
                                 reader.name(), as_record_name(document)));
@@ -69,6 +66,11 @@ class Loader {
 
   void start_packing() {
     if (builder_) return;
+    if (!alphabet_ && guess_.is_doubtful()) {
+      options_.warn(fmt::format(
+          "the letters could be DNA or protein, and are read as {}; --alphabet says which",
+          guess_.best() == Alphabet::dna ? "DNA" : "protein"));
+    }
     alphabet_ = alphabet_.value_or(guess_.best());
     builder_.emplace(TextOptions{*alphabet_,
                                  alphabet_ == Alphabet::dna ? options_.strands : Strands::forward,

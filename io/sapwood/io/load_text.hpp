@@ -4,6 +4,7 @@
 #include <span>
 #include <string>
 
+#include "sapwood/io/cram_options.hpp"
 #include "sapwood/io/document_names.hpp"
 #include "sapwood/text/text_builder.hpp"
 
@@ -18,8 +19,7 @@ struct LoadOptions {
   Strands strands = Strands::forward;
   bool mask_lowercase = false;
   bool document_per_record = false;
-  /// A local FASTA file to decode CRAM with.
-  std::string cram_reference;
+  CramOptions cram;
   /// Names that documents get only if they have no other choice.
   IsTaken is_taken;
   Warn warn = [](const std::string&) {};

@@ -37,7 +37,7 @@ PatternReader::PatternReader(const std::string& path, const PatternOptions& opti
       reader_(path, {.any_bytes = options.alphabet == Alphabet::text,
                      .whole_records = true,
                      .keep_qualities = options.keep_qualities,
-                     .cram_reference = options.cram_reference,
+                     .cram = options.cram,
                      .warn = options.warn}),
       more_(reader_.read(next_)) {
   if (options.alphabet != Alphabet::text) verify(reader_.name(), next_.letters, options);

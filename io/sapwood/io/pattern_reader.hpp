@@ -12,8 +12,7 @@ struct PatternOptions {
   /// Refuses patterns whose letters are plainly of another alphabet.
   bool verify_alphabet = true;
   bool keep_qualities = false;
-  /// A local FASTA file to decode CRAM with.
-  std::string cram_reference;
+  CramOptions cram;
   Warn warn = [](const std::string&) {};
 };
 

@@ -1,5 +1,7 @@
 #include "sapwood/io/sequence_reader.hpp"
 
+#include <filesystem>
+
 #include "sapwood/io/detail/foreign_format.hpp"
 #include "sapwood/io/detail/parsers.hpp"
 
@@ -12,6 +14,12 @@ detail::MakeLineParser parser_for(std::string_view first_line, bool any_bytes) {
   if (!any_bytes && detail::starts_sam(first_line)) return detail::make_sam_parser;
   if (!any_bytes && detail::starts_flat_file(first_line)) return detail::make_flat_file_parser;
   return first_line.front() == '@' ? detail::make_fastq_parser : nullptr;
+}
+
+bool names_a_file(std::string_view line) {
+  std::error_code no_path;
+  return line.find('.') != std::string_view::npos &&
+         std::filesystem::is_regular_file(line, no_path);
 }
 
 }  // namespace
@@ -31,6 +39,9 @@ SequenceReader::SequenceReader(const std::string& path, const ReadOptions& optio
   detail::MakeLineParser make = parser_for(lines.line(), options.any_bytes);
   headerless_ = make == nullptr;
   if (headerless_) {
+    if (options.headerless_name && names_a_file(lines.line())) {
+      lines.fail("this is a list of files, not a sequence; give it with --list");
+    }
     make = options.headerless_name ? detail::make_fasta_parser : detail::make_list_parser;
   }
   parser_ = make(std::move(lines), options);
@@ -46,6 +57,8 @@ bool SequenceReader::read(SequenceBatch& batch) {
   if (!std::exchange(started_, true) && batch.empty()) {
     throw Error(name_ + ": the file is empty: it has a header, but no primary record");
   }
+  any_letters_ = any_letters_ || !batch.letters.empty();
+  if (batch.empty() && !any_letters_) throw Error(name_ + ": its records hold no letters");
   return !batch.empty();
 }
 

@@ -3,6 +3,7 @@
 #include <memory>
 #include <optional>
 
+#include "sapwood/io/cram_options.hpp"
 #include "sapwood/io/sequence_batch.hpp"
 
 namespace sapwood::io {
@@ -19,8 +20,7 @@ struct ReadOptions {
   /// Ends batches between records only.
   bool whole_records = false;
   bool keep_qualities = false;
-  /// A local FASTA file to decode CRAM with.
-  std::string cram_reference;
+  CramOptions cram;
   Warn warn = [](const std::string&) {};
 };
 
@@ -45,6 +45,7 @@ class SequenceReader {
   std::unique_ptr<detail::SequenceParser> parser_;
   bool headerless_ = false;
   bool started_ = false;
+  bool any_letters_ = false;
 };
 
 }  // namespace sapwood::io

@@ -20,7 +20,9 @@ MappedFile map_file(const std::string& path) {
     madvise(const_cast<char*>(file.data()), file.size(), MADV_RANDOM);
     return file;
   } catch (const std::ios_base::failure& failure) {
-    throw Error(path + ": cannot map the index into memory: " + failure.what());
+    throw Error(path +
+                ": cannot map the index into memory; 'ulimit -v' must leave room for all of it (" +
+                failure.what() + ")");
   }
 }
 

@@ -84,6 +84,10 @@ Alphabet AlphabetGuess::best() const {
   return has_amino_acids() || few_bases ? Alphabet::protein : Alphabet::dna;
 }
 
+bool AlphabetGuess::is_doubtful() const {
+  return !has_amino_acids() && ambiguity_codes_ * 3 > informative();
+}
+
 bool AlphabetGuess::rules_out(Alphabet alphabet) const {
   if (alphabet == Alphabet::dna) return has_amino_acids();
   return alphabet == Alphabet::protein && bases_ >= 50 && bases_ * 20 >= informative() * 19;

@@ -56,6 +56,9 @@ class AlphabetGuess {
   bool settled() const;
   /// DNA, unless the letters make better sense as protein.
   Alphabet best() const;
+  /// Whether they are all nucleotide codes, but so many stand for several bases that they may be a
+  /// peptide.
+  bool is_doubtful() const;
   /// Whether the letters cannot be meant as `alphabet`. A short run of bases can be a peptide.
   bool rules_out(Alphabet alphabet) const;
 

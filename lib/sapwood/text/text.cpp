@@ -121,7 +121,9 @@ void Text::load_records() const {
 std::string_view first_word(std::string_view header) {
   const auto is_blank = [](char letter) { return letter == ' ' || letter == '\t'; };
   const auto* begin = std::find_if_not(header.begin(), header.end(), is_blank);
-  return {begin, std::find_if(begin, header.end(), is_blank)};
+  const std::string_view word(begin, std::find_if(begin, header.end(), is_blank));
+  // Text that was pasted from a web page has no-break spaces.
+  return word.substr(0, word.find("\xC2\xA0", 1));
 }
 
 std::string with_ending(std::string_view name, std::uint32_t ending) {

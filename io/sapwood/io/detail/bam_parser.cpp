@@ -27,7 +27,7 @@ class BamParser final : public SequenceParser {
     if (!is_cram_) return;
     // So that a failure to decode is not put down to the reference.
     if (hts_check_EOF(file_.get()) == 0) fail_without_end_marker();
-    use_local_references(*file_, raw_.name(), options.cram_reference);
+    use_local_references(*file_, raw_.name(), options.cram);
     hts_set_opt(file_.get(), CRAM_OPT_DECODE_MD, 0);
   }
 
@@ -96,8 +96,10 @@ class BamParser final : public SequenceParser {
   std::string_view kind() const { return is_cram_ ? "CRAM" : "BAM"; }
 
   [[noreturn]] void fail_without_end_marker() const {
-    fail(fmt::format(
-        "the {} data is cut short: its end marker is missing; copy or download it again", kind()));
+    fail(
+        fmt::format("the {} data is cut short: its end marker is missing; copy or download it "
+                    "again, or if it is from before 2010, pipe it through 'samtools view'",
+                    kind()));
   }
 
   [[noreturn]] void fail_as_damaged() const {

@@ -66,8 +66,8 @@ class TargetLine {
 
 }  // namespace
 
-void use_local_references(htsFile& cram_file, const std::string& name,
-                          const std::string& reference) {
+void use_local_references(htsFile& cram_file, const std::string& name, const CramOptions& options) {
+  const std::string& reference = options.reference;
   sam_hdr_t* header = cram_fd_get_header(cram_file.fp.cram);
   const bool keep_checksums = checksums_are_looked_up_locally();
   const int count = sam_hdr_count_lines(header, "SQ");
@@ -75,11 +75,13 @@ void use_local_references(htsFile& cram_file, const std::string& name,
   for (int number = 0; sound && number < count; ++number) {
     const TargetLine line(header, number);
     const std::optional<std::string> file = as_local_file(line.tag("UR").value_or(""));
+    if (file) options.will_read(*file);
     sound = (keep_checksums || line.remove("M5")) && line.remove("UR") &&
             (!file || line.set("UR", *file));
   }
   if (!sound) throw Error(name + ": its CRAM header is corrupt; copy or download it again");
   if (reference.empty()) return;
+  options.will_read(reference);
   const std::optional<std::string> file = as_local_file(reference);
   if (!file || hts_set_fai_filename(&cram_file, file->c_str()) != 0) {
     throw Error(reference + ": cannot be the reference of " + name +

@@ -11,6 +11,10 @@ class FastqParser final : public LineParser {
 
   void fill(SequenceBatch& batch) override {
     while (!lines.done() && !batch.full()) {
+      if (lines.is_comment()) {
+        lines.advance();
+        continue;
+      }
       read_header_and_letters(batch);
       read_qualities(batch);
     }

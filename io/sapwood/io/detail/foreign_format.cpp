@@ -54,6 +54,9 @@ std::optional<std::string_view> describe_binary_format(std::string_view start) {
 }
 
 std::optional<std::string_view> describe_text_format(std::string_view line) {
+  constexpr std::string_view download = "this is a web server's error message; check the download";
+  constexpr std::string_view pir =
+      "this is PIR format, whose titles would read as sequence; save it as FASTA";
   constexpr std::string_view alignment = "this is a multiple alignment; save it as FASTA";
   static constexpr std::array signatures = {
       Signature{"{\\rtf", "this is an RTF document; save it as plain text"},
@@ -62,6 +65,20 @@ std::optional<std::string_view> describe_text_format(std::string_view line) {
       Signature{"version https://git-lfs", "this is a Git LFS pointer; run 'git lfs pull'"},
       Signature{"##gff-version", "this is a GFF annotation; give its sequences as FASTA"},
       Signature{"##fileformat=VCF", "this is a VCF of variants, not a sequence file"},
+      Signature{"400 Bad", download},
+      Signature{"403 Forbidden", download},
+      Signature{"404 Not", download},
+      Signature{"404: Not", download},
+      Signature{"Not Found", download},
+      Signature{"500 Internal", download},
+      Signature{"502 Bad", download},
+      Signature{"503 Service", download},
+      Signature{">P1;", pir},
+      Signature{">F1;", pir},
+      Signature{">DL;", pir},
+      Signature{">DC;", pir},
+      Signature{">RL;", pir},
+      Signature{">RC;", pir},
       Signature{"CLUSTAL ", alignment},
       Signature{"# STOCKHOLM", alignment},
       Signature{"#NEXUS", alignment},

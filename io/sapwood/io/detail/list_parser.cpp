@@ -9,7 +9,7 @@ class ListParser final : public LineParser {
 
   void fill(SequenceBatch& batch) override {
     for (; !lines.done() && !batch.full(); lines.advance()) {
-      if (lines.is_comment()) continue;
+      if (lines.is_comment() || (lines.line().front() == '#' && !options.any_bytes)) continue;
       const std::string_view pattern = options.any_bytes ? lines.line() : trimmed(lines.line());
       check(pattern);
       batch.start_record(pattern);

@@ -14,12 +14,22 @@ class SamFields {
       field = line.substr(0, line.find('\t'));
       line.remove_prefix(std::min(field.size() + 1, line.size()));
     }
+    tags_ = trimmed(line);
   }
 
   bool valid() const {
     constexpr std::size_t position = 3;
     return !name().empty() && whole_number(fields_[1]) && whole_number(fields_[position]) &&
            !fields_.back().empty();
+  }
+
+  // Each further field starts like "NM:i:".
+  bool has_only_tags() const {
+    for (std::string_view rest = tags_; !rest.empty();) {
+      if (rest.size() < 5 || rest[2] != ':' || rest[4] != ':') return false;
+      rest.remove_prefix(std::min(rest.find('\t'), rest.size() - 1) + 1);
+    }
+    return true;
   }
 
   std::string_view name() const { return fields_[0]; }
@@ -34,6 +44,7 @@ class SamFields {
   }
 
   std::array<std::string_view, 11> fields_;
+  std::string_view tags_;
 };
 
 bool is_sam_header(std::string_view line) {
@@ -53,6 +64,11 @@ class SamParser final : public LineParser {
       if (lines.line().front() == '@') continue;
       const SamFields fields(lines.line());
       if (!fields.valid()) lines.fail("not a whole SAM record; is the file cut short?");
+      if (!fields.has_only_tags()) {
+        lines.fail(
+            "a field after the qualities is no tag; were files joined whose last line had no line "
+            "end?");
+      }
       if (AlignedReads::is_primary(fields.flags())) reads_.append(checked(fields), batch);
     }
     if (lines.done()) reads_.finish(lines.reader().name());
