@@ -6,8 +6,10 @@ Usage: real_data.py FOLDER [--large]. What is already there is kept.
 
 import argparse
 import gzip
+import lzma
 import random
 import subprocess
+import tarfile
 import tempfile
 from collections import defaultdict
 from collections.abc import Callable
@@ -17,6 +19,7 @@ COMMON_SH = Path(__file__).resolve().parents[1] / "examples/common.sh"
 RAGOUT = {
     "ecoli_k12.fa": "E.Coli/references/MG1655-K12.fasta.gz",
     "ecoli_dh1.fa": "E.Coli/references/DH1.fasta.gz",
+    "ecoli_contigs.fa": "E.Coli/mg1655_contigs.fasta.gz",
     "cholerae_o395.fa": "V.Cholerae/references/O395.fasta.gz",
     "cholerae_contigs.fa": "V.Cholerae/h1_contigs.fasta.gz",
     **{
@@ -26,6 +29,10 @@ RAGOUT = {
 }
 SMALT = {"human_chrx.fa": "hs37chrXtrunc.fa.gz", "pfalciparum.fa": "genome_1.fa.gz"}
 APES = ("Hsap", "Ptro")
+FUNGI = ("Spasserinii_P63", *(f"Zardabiliae_{strain}" for strain in (111, 112, 3131, 332)),
+         *(f"Zpseudotritici_{strain}" for strain in (221, 3111, 431, 53, 591)),
+         *(f"Ztritici_{strain}" for strain in ("A26b", "A48b", "IPO323")))
+KLEBSIELLA = ("Klebs_HS11286", "Klebs_Kp1084", "MGH78578", "NTUH-K2044")
 
 Files = dict[str, bytes]
 
@@ -53,19 +60,40 @@ def dotted_reads(scratch: Path) -> Files:
     return {"illumina_dots.fq": gzip.decompress(reads.read_bytes())}
 
 
-def apes(scratch: Path) -> Files:
-    """Chromosome 22 of each ape: its rows of a published alignment, joined without their gaps."""
+def klebsiella(scratch: Path) -> Files:
+    genomes = unpack("kleborate-examples", scratch) / "kleborate/examples/data"
+    return {f"klebsiella/{name}.fa": lzma.decompress((genomes / f"{name}.fna.xz").read_bytes())
+            for name in KLEBSIELLA}
+
+
+def pacbio_reads(scratch: Path) -> Files:
+    """Uncorrected PacBio reads of E. coli K-12, at 30-fold coverage."""
+    archive = unpack("wtdbg2-examples", scratch) / "wtdbg2-examples/selfSampleData.tar.gz"
+    with tarfile.open(archive) as sample:
+        reads = sample.extractfile("selfSampleData/pacbio_filtered.fastq")
+        assert reads is not None
+        return {"pacbio_ecoli.fq": reads.read()}
+
+
+def aligned_species(alignment: Path, folder: str, wanted: tuple[str, ...]) -> Files:
+    """Each species' rows of a published alignment, joined without their gaps."""
     rows: dict[str, list[str]] = defaultdict(list)
-    examples = unpack("maffilter-examples", scratch) / "maffilter/examples/Gorilla"
-    with gzip.open(next(examples.glob("*.maf.gz")), "rt") as alignment:
-        for fields in (line.split() for line in alignment if line.startswith("s")):
+    with gzip.open(alignment, "rt") as blocks:
+        for fields in (line.split() for line in blocks if line.startswith("s")):
             rows[fields[1].partition(".")[0]].append(fields[6].replace("-", ""))
     files = {}
-    for ape in APES:
-        letters = "".join(rows[ape])
-        lines = [f">{ape}", *(letters[at:at + 60] for at in range(0, len(letters), 60)), ""]
-        files[f"apes/{ape}.fa"] = "\n".join(lines).encode()
+    for species in wanted:
+        letters = "".join(rows[species])
+        lines = [f">{species}", *(letters[at:at + 60] for at in range(0, len(letters), 60)), ""]
+        files[f"{folder}/{species}.fa"] = "\n".join(lines).encode()
     return files
+
+
+def apes_and_fungi(scratch: Path) -> Files:
+    """Chromosome 22 of two apes, and 13 genomes of Zymoseptoria."""
+    examples = unpack("maffilter-examples", scratch) / "maffilter/examples"
+    return (aligned_species(next(examples.glob("Gorilla/*.maf.gz")), "apes", APES) |
+            aligned_species(examples / "Ztritici/tba_refIPO323.maf.gz", "fungi", FUNGI))
 
 
 def simulated_reads(genome_file: Path) -> Files:
@@ -97,7 +125,8 @@ def provide(folder: Path, names: list[str], make: Callable[[Path], Files]) -> No
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("folder", type=Path)
-    parser.add_argument("--large", action="store_true", help="also chromosomes of apes")
+    parser.add_argument("--large", action="store_true",
+                        help="also apes, fungi, Klebsiella and PacBio reads")
     arguments = parser.parse_args()
     folder: Path = arguments.folder
     provide(folder, list(RAGOUT), bacteria)
@@ -105,7 +134,10 @@ def main() -> None:
     provide(folder, list(SMALT), eukaryotes)
     provide(folder, ["illumina_dots.fq"], dotted_reads)
     if arguments.large:
-        provide(folder, [f"apes/{ape}.fa" for ape in APES], apes)
+        aligned = [f"apes/{name}.fa" for name in APES] + [f"fungi/{name}.fa" for name in FUNGI]
+        provide(folder, aligned, apes_and_fungi)
+        provide(folder, [f"klebsiella/{name}.fa" for name in KLEBSIELLA], klebsiella)
+        provide(folder, ["pacbio_ecoli.fq"], pacbio_reads)
 
 
 if __name__ == "__main__":
