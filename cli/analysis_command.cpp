@@ -4,12 +4,14 @@ namespace sapwood::cli {
 
 Index Source::index(const StrandOption& strand) const {
   Index index = open_index(strand);
+  if (out_ != nullptr) note_input(index, *out_);
   begin_analysis(index.text());
   return index;
 }
 
 Text Source::text(const StrandOption& strand) const {
   Text text = open_text(strand);
+  if (out_ != nullptr) note_input(text, *out_);
   begin_analysis(text);
   return text;
 }
@@ -19,12 +21,12 @@ void Source::begin_analysis(const Text& text) const {
 }
 
 Index Source::open_index(const StrandOption& strand) const {
-  if (!is_one_index(paths_)) return build_in_memory(load(strand), paths_, console_);
+  if (!is_one_index(paths_)) return build_index(load(strand));
   Index index = open_source(paths_, input_, console_);
   const Strands wanted = strand.for_alphabet(index.text().alphabet());
   if (wanted == Strands::forward || index.text().strands == Strands::both) return index;
   note_missing_strand(index.text(), wanted);
-  return build_in_memory(with_strands(index.text(), wanted), paths_, console_);
+  return build_index(with_strands(index.text(), wanted));
 }
 
 Text Source::open_text(const StrandOption& strand) const {
@@ -63,7 +65,7 @@ void AnalysisCommand::declare_sources(Arguments& arguments, FileArguments& files
 }
 
 std::string AnalysisCommand::print(const Console& console, io::Output& out) {
-  return analyse(Source(paths(), input(), console), console, out);
+  return analyse(Source(paths(), input(), console, &out), console, out);
 }
 
 }  // namespace sapwood::cli

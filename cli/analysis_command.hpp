@@ -7,8 +7,10 @@ namespace sapwood::cli {
 /// The SOURCE of an analysis, opened in the form that the analysis needs.
 class Source {
  public:
-  Source(std::span<const std::string> paths, const InputOptions& input, const Console& console)
-      : paths_(paths), input_(input), console_(console) {}
+  /// If `out` is a shard, it comes to depend on what is opened.
+  Source(std::span<const std::string> paths, const InputOptions& input, const Console& console,
+         io::Output* out = nullptr)
+      : paths_(paths), input_(input), console_(console), out_(out) {}
 
   /// An index that holds the strands asked for. A stored one may hold more.
   Index index(const StrandOption& strand) const;
@@ -25,6 +27,7 @@ class Source {
   std::span<const std::string> paths_;
   const InputOptions& input_;
   const Console& console_;
+  io::Output* out_;
   mutable std::optional<Stage> analysis_;
 };
 

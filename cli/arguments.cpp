@@ -114,4 +114,39 @@ void Arguments::size(const std::string& names, std::uint64_t& value, const std::
   app_.add_option_function<std::string>(names, convert, help)->type_name("SIZE")->group(group_);
 }
 
+void Arguments::folder(const std::string& names, std::string& value, const std::string& help) {
+  app_.add_option(names, value, help)->type_name("DIR")->group(group_);
+}
+
+void Arguments::shard(const std::string& names, std::optional<Shard>& value,
+                      const std::string& help) {
+  const auto convert = [&value, names](const std::string& word) {
+    constexpr std::uint64_t most_shards = 10'000;
+    const std::size_t slash = word.find('/');
+    if (slash == std::string::npos) {
+      throw CLI::ValidationError(names, "'" + word + "' is not I/N, such as 3/16");
+    }
+    const std::uint64_t count = number_from(word.substr(slash + 1), names, 1, most_shards);
+    value = Shard{number_from(word.substr(0, slash), names, 1, count) - 1, count};
+  };
+  app_.add_option_function<std::string>(names, convert, help)->type_name("I/N")->group(group_);
+}
+
+std::function<std::string()> Arguments::settings() const {
+  return [&app = app_] {
+    std::string words = app.get_name();
+    for (const CLI::Option* option : app.get_options()) {
+      const std::string type = option->get_type_name();
+      if (option->get_positional() || option->get_group() == general_group ||
+          type.starts_with("FILE") || type == "I/N") {
+        continue;
+      }
+      for (const std::string& value : option->results()) {
+        words += '\0' + option->get_name() + '\0' + value;
+      }
+    }
+    return words;
+  };
+}
+
 }  // namespace sapwood::cli

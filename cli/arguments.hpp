@@ -1,8 +1,12 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
+#include <optional>
 #include <string>
 #include <vector>
+
+#include "sapwood/base/shard.hpp"
 
 namespace CLI {
 class App;
@@ -14,6 +18,9 @@ namespace sapwood::cli {
 /// CLI11, which is slow to compile, out of the commands' files.
 class Arguments {
  public:
+  /// That of the options of every command, which change no result.
+  static constexpr const char* general_group = "General";
+
   explicit Arguments(CLI::App& app) : app_(app) {}
 
   /// The heading under which the help lists what is declared next.
@@ -38,6 +45,14 @@ class Arguments {
   void number_or_all(const std::string& names, std::uint64_t& value, const std::string& help);
   /// Bytes, given as 600M or 1.5G.
   void size(const std::string& names, std::uint64_t& value, const std::string& help);
+  /// A folder in which files can be made.
+  void folder(const std::string& names, std::string& value, const std::string& help);
+  /// I/N, with I from 1 to N.
+  void shard(const std::string& names, std::optional<Shard>& value, const std::string& help);
+
+  /// Once the line is parsed, this gives the command and those of its options that can change the
+  /// results, file names aside.
+  std::function<std::string()> settings() const;
 
  private:
   CLI::App& app_;

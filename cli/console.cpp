@@ -1,10 +1,7 @@
 #include "console.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 
-#include "sapwood/base/error.hpp"
 #include "sapwood/io/wording.hpp"
 #include "status_line.hpp"
 
@@ -28,14 +25,6 @@ bool Console::warn_if_huge(double count, const std::string& things, std::uint64_
 
 void Console::always(const std::string& message) {
   status_line::print_above("sapwood: " + message + '\n');
-}
-
-void Console::expect_memory(const std::string& file, std::uint64_t bytes,
-                            const std::string& advice) const {
-  if (bytes <= memory_.bytes) return;
-  throw Error(fmt::format("{}: indexing takes at least {} of memory, and {} allows {}; {}", file,
-                          io::as_memory_size(bytes), memory_.origin,
-                          io::as_memory_size(memory_.bytes), advice));
 }
 
 }  // namespace sapwood::cli

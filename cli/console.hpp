@@ -23,8 +23,6 @@ class Console {
   static void always(const std::string& message);
 
   const MemoryLimit& memory() const { return memory_; }
-  /// Throws an Error that names `file` unless indexing it in `bytes` is within the limit.
-  void expect_memory(const std::string& file, std::uint64_t bytes, const std::string& advice) const;
 
  private:
   bool quiet_;

@@ -25,10 +25,13 @@ class DoccountCommand final : public AnalysisCommand {
     strand_.declare(arguments);
   }
 
+  bool can_shard() const override { return true; }
+
   std::string analyse(const Source& source, const Console& console, io::Output& out) override {
     const Index index = source.index(strand_);
     const Text& text = index.text();
     if (options_.min_documents == 0) options_.min_documents = text.documents.size();
+    options_.repeats.shard = out.shard();
     options_.repeats.forward_only = strand_.forward_only();
     if (min_length_ > 0 || longest_) options_.repeats.min_length = std::max<Length>(min_length_, 1);
     if (longest_) return print_longest(index, console, out);
@@ -50,8 +53,24 @@ class DoccountCommand final : public AnalysisCommand {
     }
     std::erase_if(longest,
                   [&](const SharedString& one) { return one.documents < options_.min_documents; });
-    io::write_shared_strings(index.text(), longest, out);
+    is_shard() ? enter_contests(index.text(), longest, out)
+               : io::write_shared_strings(index.text(), longest, out);
     return io::counted(longest.size(), "shared string");
+  }
+
+  // For each number of documents, the longest string of all shards wins, and then the first.
+  static void enter_contests(const Text& text, std::span<const SharedString> longest,
+                             io::Output& out) {
+    for (Length documents = 2; documents <= text.documents.size(); ++documents) {
+      if (longest.empty() || longest.front().documents != documents) {
+        out.begin_round({.is_contest = 1});
+        continue;
+      }
+      const SharedString& own = longest.front();
+      out.begin_round({1, {own.length, ~text.position_of(own.place, own.length).value}});
+      io::write_shared_strings(text, longest.first(1), out);
+      longest = longest.subspan(1);
+    }
   }
 
   DocumentCountOptions options_;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "sapwood/base/budget.hpp"
 #include "sapwood/base/progress.hpp"
 #include "source.hpp"
 
@@ -18,7 +19,8 @@ class IndexReadingCommand : public Command {
     const Index index = Index::open(path_);
     io::Output out = output_.open({&path_, 1});
     const Stage stage("reading", index.text().letter_count, "letters", Stage::Pace::of_loops);
-    std::string summary = naming_damage(path_, [&] { return print(index, out); });
+    std::string summary = naming_shortage(
+        path_, [&] { return naming_damage(path_, [&] { return print(index, out); }); });
     out.finish();
     return summary;
   }

@@ -20,6 +20,8 @@ std::vector<std::string> PairCommand::inputs() const {
 std::string PairCommand::print(const Console& console, io::Output& out) {
   const Index reference = open_reference(console);
   const Text query = load_query(reference.text().alphabet(), console);
+  note_input(reference, out);
+  note_input(query, out);
   const Stage stage("matching", query.letter_count, "letters", Stage::Pace::of_loops);
   return compare(reference, query, console, out);
 }
@@ -29,7 +31,7 @@ Index PairCommand::open_reference(const Console& console) const {
   Index index = Source({&reference_, 1}, input(), console).index(strand);
   if (index.text().strands == Strands::forward || !strand.forward_only()) return index;
   console.note(reference_ + " holds both strands; indexing its forward strand for this run");
-  return build_in_memory(with_strands(index.text(), Strands::forward), {&reference_, 1}, console);
+  return build_index(with_strands(index.text(), Strands::forward));
 }
 
 Text PairCommand::load_query(Alphabet alphabet, const Console& console) const {

@@ -34,6 +34,8 @@ class RepeatsCommand final : public AnalysisCommand {
   }
   std::string default_format() const override { return kind_ == "pairs" ? "bedpe" : "tsv"; }
 
+  bool can_shard() const override { return true; }
+
   void check_options() override {
     if (format() == "bedpe" && kind_ != "pairs") throw UsageError("BEDPE is for --kind pairs");
     if (options_.max_copies < std::max<Length>(options_.min_copies, 2)) {
@@ -48,6 +50,7 @@ class RepeatsCommand final : public AnalysisCommand {
   }
 
   std::string analyse(const Source& source, const Console& console, io::Output& out) override {
+    options_.shard = out.shard();
     Length count = 0;
     if (kind_ == "tandem") {
       // A run is one on both strands.

@@ -1,6 +1,7 @@
 #include "results_command.hpp"
 
 #include <filesystem>
+#include "sapwood/base/budget.hpp"
 
 namespace sapwood::cli {
 
@@ -11,6 +12,7 @@ void ResultsCommand::declare(Arguments& arguments) {
   output_.declare(arguments);
   arguments.choice("--format", format_, formats().names,
                    formats().help + " [" + default_format() + "]");
+  if (can_shard()) shard_.declare(arguments);
 }
 
 void ResultsCommand::warn_if_named_otherwise(bool format_given, const Console& console) const {
@@ -34,14 +36,17 @@ std::string ResultsCommand::run(const Console& console) {
   const bool format_given = !format_.empty();
   if (!format_given) format_ = default_format();
   check_options();
-  warn_if_named_otherwise(format_given, console);
+  is_shard() ? shard_.expect_fit_for(output_.path) : warn_if_named_otherwise(format_given, console);
   files_.read_list();
   std::vector<std::string> paths = inputs();
   if (!input_.cram.reference.empty()) paths.push_back(input_.cram.reference);
   input_.cram.will_read = [this](const std::string& file) { output_.expect_other_than(file); };
   expect_readable(paths);
   io::Output out = output_.open(paths);
-  std::string summary = naming_damage(paths.front(), [&] { return print(console, out); });
+  if (is_shard()) out.become_shard(shard_.shard(), shard_.job());
+  std::string summary = naming_shortage(paths.front(), [&] {
+    return naming_damage(paths.front(), [&] { return print(console, out); });
+  });
   out.finish();
   conclude(console);
   return summary;

@@ -29,6 +29,7 @@ class ResultsCommand : public Command {
  protected:
   const InputOptions& input() const { return input_; }
   const std::string& format() const { return format_; }
+  bool is_shard() const { return shard_.given(); }
   const FileArguments& files() const { return files_; }
 
  private:
@@ -36,6 +37,8 @@ class ResultsCommand : public Command {
   virtual void declare_sources(Arguments& arguments, FileArguments& files) = 0;
   virtual void declare_own(Arguments& /*arguments*/) {}
   virtual Formats formats() const { return {}; }
+  /// Whether it has --shard. If so, print() takes its share from Output::shard().
+  virtual bool can_shard() const { return false; }
   /// The format if none is given.
   virtual std::string default_format() const { return formats().names.front(); }
   /// Throws UsageError if options do not go together. No file has been touched yet.
@@ -52,6 +55,7 @@ class ResultsCommand : public Command {
   FileArguments files_;
   InputOptions input_;
   OutputOption output_;
+  ShardOption shard_;
   std::string format_;
 };
 

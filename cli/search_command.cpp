@@ -40,6 +40,7 @@ class SearchCommand final : public AnalysisCommand {
   }
 
   Formats formats() const override { return {{"bed", "sam", "bam"}, "The format of hits"}; }
+  bool can_shard() const override { return true; }
   bool is_exact() const { return options_.mismatches == 0 && !options_.degenerate; }
 
   void check_options() override {
@@ -49,6 +50,7 @@ class SearchCommand final : public AnalysisCommand {
     if (anchors_.empty() != (distance_ == not_given)) {
       throw UsageError("--near and --within go together");
     }
+    if (adapt_ && is_shard()) throw UsageError("--adapt does not go with --shard");
     if (count_ && format() != "bed") throw UsageError("--count prints a table, not " + format());
     if ((stats_ || adapt_) && !is_exact()) {
       throw UsageError(
@@ -77,6 +79,7 @@ class SearchCommand final : public AnalysisCommand {
                                    options_.degenerate ? "--degenerate" : "--format " + format(),
                                    name_of(alphabet)));
     }
+    note_input(index, out);
     search_all(index, console, out);
     return io::counted(hit_count_, "hit") + " of " + io::counted(pattern_count_, "pattern");
   }
@@ -86,9 +89,12 @@ class SearchCommand final : public AnalysisCommand {
     io::PatternOptions reading =
         input().for_patterns(alphabet, strand_.for_alphabet(alphabet), console);
     reading.keep_qualities = format() != "bed";
+    reading.shard = out.shard();
     std::optional<io::PatternReader> reader;
     if (!query_file_.empty()) reader.emplace(query_file_, reading);
-    std::optional batch = reader ? reader->read() : io::make_patterns(patterns_, reading);
+    const std::span given(patterns_.data() + reading.shard.begin(patterns_.size()),
+                          patterns_.data() + reading.shard.end(patterns_.size()));
+    std::optional batch = reader ? reader->read() : io::make_patterns(given, reading);
     const auto more = [&] { return reader && !reader->done(); };
 
     constexpr Length guessed_batches = 64;
@@ -116,6 +122,7 @@ class SearchCommand final : public AnalysisCommand {
       batch = std::move(next);
     }
     if (sam) sam->finish();
+    if (reader) note_input(std::to_string(reader->print().value()), out);
     cut_patterns_ = search->cut_patterns();
     wild_patterns_ = search->wild_patterns();
   }
@@ -133,6 +140,7 @@ class SearchCommand final : public AnalysisCommand {
 
   void search_batch(const Index& index, PatternSearch& search, const io::PatternBatch& batch,
                     std::optional<io::SamWriter>& sam, io::Output& out) {
+    out.begin_round();
     if (writer_) writer_->visit(batch.text);
     if (stats_) pages_.measure(index, batch.text);
     pattern_count_ += batch.text.records.size();

@@ -23,10 +23,10 @@ std::optional<std::pair<dev_t, ino_t>> identity_of(const std::string& path, int 
 
 }  // namespace
 
-void FileArguments::declare(Arguments& arguments, const std::string& name,
-                            const std::string& help) {
+void FileArguments::declare(Arguments& arguments, const std::string& name, const std::string& help,
+                            bool may_be_piped) {
   name_ = name;
-  arguments.positional(name, paths_, help + "; - is standard input", false);
+  arguments.positional(name, paths_, help + (may_be_piped ? "; - is standard input" : ""), false);
   arguments.group("Input");
   arguments.file("--list", list_, "A list of more files for " + name + ", one on each line");
 }
@@ -119,6 +119,27 @@ io::Output OutputOption::open(std::span<const std::string> inputs) const {
   return io::Output(path, status_line::close);
 }
 
+void ShardOption::declare(Arguments& arguments) {
+  arguments.shard("--shard", shard_, "Do part I of N, and write a shard for 'sapwood merge'");
+  settings_ = arguments.settings();
+}
+
+void ShardOption::expect_fit_for(const std::string& path) const {
+  if (path.ends_with(".gz")) {
+    throw UsageError("a shard is not compressed; give 'sapwood merge' the name with .gz");
+  }
+  if (path == "-" && isatty(STDOUT_FILENO) != 0) {
+    throw UsageError("a shard is not for a terminal; give -o FILE");
+  }
+}
+
+JobPrint ShardOption::job() const {
+  JobPrint print;
+  print.add(SAPWOOD_VERSION);
+  print.add(settings_());
+  return print;
+}
+
 void expect_readable(std::span<const std::string> paths) {
   if (std::count(paths.begin(), paths.end(), "-") > 1) {
     throw UsageError("standard input ('-') can be read only once");
@@ -131,21 +152,15 @@ void expect_readable(std::span<const std::string> paths) {
 }
 
 bool is_one_index(std::span<const std::string> paths) {
+  if (const auto shard = std::find_if(paths.begin(), paths.end(), is_shard_file);
+      shard != paths.end()) {
+    throw Error(*shard + ": is a shard; 'sapwood merge' joins it with the others");
+  }
   const auto index = std::find_if(paths.begin(), paths.end(), is_index_file);
   if (index != paths.end() && paths.size() > 1) {
     throw UsageError(*index + ": is an index, and cannot be given together with other files");
   }
   return index != paths.end();
-}
-
-Index build_in_memory(const Text& text, std::span<const std::string> paths,
-                      const Console& console) {
-  const BuildMemory needed = memory_to_build(text);
-  const std::string command = text.strands == Strands::both ? "index --both-strands" : "index";
-  console.expect_memory(name_of_files(paths), needed.in_memory,
-                        "allow more, or give an index from 'sapwood " + command +
-                            "', which takes about " + io::as_memory_size(needed.to_file));
-  return build_index(text);
 }
 
 std::string name_of_files(std::span<const std::string> paths) {
@@ -156,7 +171,7 @@ std::string name_of_files(std::span<const std::string> paths) {
 Index open_source(std::span<const std::string> paths, const InputOptions& input,
                   const Console& console) {
   if (!is_one_index(paths)) {
-    return build_in_memory(io::load_text(paths, input.for_loading(console)), paths, console);
+    return build_index(io::load_text(paths, input.for_loading(console)));
   }
   Index index = Index::open(paths.front());
   input.expect_same_as(index.text(), paths.front());

@@ -8,13 +8,15 @@
 #include "sapwood/io/output.hpp"
 #include "sapwood/io/pattern_reader.hpp"
 #include "sapwood/store/index.hpp"
+#include "sapwood/store/index_builder.hpp"
 
 namespace sapwood::cli {
 
 /// Files that are named on the command line, or in a --list.
 class FileArguments {
  public:
-  void declare(Arguments& arguments, const std::string& name, const std::string& help);
+  void declare(Arguments& arguments, const std::string& name, const std::string& help,
+               bool may_be_piped = true);
   /// Adds those of the list, after the others. Throws UsageError if there are none.
   void read_list();
 
@@ -64,14 +66,34 @@ struct OutputOption {
   io::Output open(std::span<const std::string> inputs) const;
 };
 
+/// --shard.
+class ShardOption {
+ public:
+  void declare(Arguments& arguments);
+
+  bool given() const { return shard_.has_value(); }
+  Shard shard() const { return shard_.value_or(Shard()); }
+  /// Throws UsageError unless a shard can go to `path`.
+  void expect_fit_for(const std::string& path) const;
+  /// Of the version, the command and its options.
+  JobPrint job() const;
+
+ private:
+  std::optional<Shard> shard_;
+  std::function<std::string()> settings_;
+};
+
+/// Makes a shard of results depend on an Index, a Text or bytes that they come from.
+template <class Input>
+void note_input(const Input& input, io::Output& out) {
+  if (io::ResultShardWriter* shard = out.shard_writer()) shard->job().add(input);
+}
+
 /// Throws if a file cannot be read, or standard input is named twice, before any work is done.
 void expect_readable(std::span<const std::string> paths);
 
 /// Whether `paths` name one index. Throws UsageError if they name one among other files.
 bool is_one_index(std::span<const std::string> paths);
-
-/// Builds an index of `text`, which came from `paths`. Throws Error at once if it cannot fit.
-Index build_in_memory(const Text& text, std::span<const std::string> paths, const Console& console);
 
 /// "a.fa", or "a.fa and 2 more files".
 std::string name_of_files(std::span<const std::string> paths);

@@ -26,11 +26,11 @@ TEST_F(MemoryLimits, AreTheLeastOfAControlGroupAndItsAncestors) {
 
 TEST_F(MemoryLimits, CountOnlyMemoryThatWasFilled) {
   constexpr std::size_t size = std::size_t{64} << 20;
-  const std::uint64_t before = memory_in_use();
+  const std::uint64_t before = memory_use().filled;
   Buffer<char> block(size);
-  EXPECT_LT(memory_in_use(), before + size / 2);
+  EXPECT_LT(memory_use().filled, before + size / 2);
   std::fill_n(block.data(), size, 1);
-  EXPECT_GT(memory_in_use(), before + size / 2);
+  EXPECT_GT(memory_use().filled, before + size / 2);
 }
 
 TEST(Stages, TheInnermostIsShown) {

@@ -93,11 +93,13 @@ std::vector<SharedString> find_longest_shared(const Index& index, const RepeatOp
   const detail::ShortStrings strings(text.letters.view(), options.tuning.short_length);
   const RepeatOptions longer{.min_length = std::max(options.min_length, strings.longest() + 1),
                              .forward_only = options.forward_only,
-                             .tuning = options.tuning};
+                             .tuning = options.tuning,
+                             .shard = options.shard};
   count_documents(index, {longer}, [&](std::span<const Repeat> repeats) {
     for (const Repeat& one : repeats) keep_better(best[one.documents], one.first, one.length);
   });
-  if (best.back().length == 0 && options.min_length <= strings.longest()) {
+  if (options.shard.is_first() && best.back().length == 0 &&
+      options.min_length <= strings.longest()) {
     const auto counts = ShortCounter(text, strings, options.forward_only).count();
     for (std::size_t number = 0; number < counts.size(); ++number) {
       if (counts[number].first == detail::FirstRows::none) continue;

@@ -21,7 +21,8 @@ void count_documents(const Index& index, const DocumentCountOptions& options,
                      const Sink<Repeat>& sink);
 
 /// For each k from 2, the longest string that occurs in k documents or more, if it has min_length
-/// letters. Of several, the first in input order. Limits on copies do not apply.
+/// letters. Of several, the first in input order. Limits on copies do not apply. A shard gives the
+/// best that it has seen, so the best of all shards is the answer.
 std::vector<SharedString> find_longest_shared(const Index& index, const RepeatOptions& options);
 
 }  // namespace sapwood

@@ -38,7 +38,7 @@ std::vector<HistogramBar> kmer_histogram(const Index& index, const KmerOptions& 
     std::map<Length, Length> large;
   };
   const KmerScan scan(index, options);
-  std::vector<CacheAligned<Tally>> tallies;
+  std::vector<CacheAligned<Tally>> tallies(2 * thread_count());
   parallel_in_order(
       scan.parts(), tallies,
       [&](std::size_t part, Tally& tally) {

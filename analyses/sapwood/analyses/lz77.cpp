@@ -3,6 +3,7 @@
 #include <stdexcept>
 
 #include "sapwood/analyses/detail/short_strings.hpp"
+#include "sapwood/base/budget.hpp"
 #include "sapwood/tree/interval_walk.hpp"
 #include "sapwood/tree/subtree_scan.hpp"
 
@@ -14,35 +15,53 @@ namespace {
 // A position is the leftmost under the nodes on its way up, until it meets a lesser one. That node
 // is its longest earlier match, and the leftmost position under it is its source. Positions that
 // meet none below the short strings have no source here.
+//
+// If memory is short, they are found for a window of positions at a time, by a scan for each.
 class CopySources {
  public:
-  CopySources(const Index& index, const SubtreeScan& scan)
-      : width_(index.tree().rows.layout().position_width),
-        sources_(index.text().letters.size * width_) {
-    parallel_in_order<Scratch>(
-        scan.parts(), [&](std::size_t part, Scratch& scratch) { fill(scan, part, scratch); },
-        [](std::size_t, const Scratch&) {});
+  CopySources(const Index& index, const SubtreeScan& scan, Length window)
+      : scan_(scan), width_(index.tree().rows.layout().position_width), window_(window) {
+    constexpr Length most_scans = 64;
+    const Length positions = index.text().letters.size;
+    if (window_ > 0) return;
+    expect_memory(2 * divide_up(positions, most_scans) * width_, "the LZ77 parse");
+    window_ =
+        std::clamp(memory_to_spare() / 2 / width_, divide_up(positions, most_scans), positions);
   }
 
-  // Position 0 stands for none.
-  Position operator[](Position at) const {
-    return Position(load_number(&sources_[at.value * width_], width_));
+  // `at` never goes back. Position 0 stands for none.
+  Position operator[](Position at) {
+    if (at >= end_) [[unlikely]]
+      move_to(at);
+    return Position(load_number(&sources_[(at - begin_) * width_], width_));
   }
 
  private:
   struct Link {
-    Position at;
+    Length offset = 0;
     Position source;
   };
   struct Scratch {
-    Buffer<Row> rows;
+    SubtreeRows rows;
     IntervalWalk<Position> walk;
-    Buffer<Link> links;
+    Buffer<Link> links{Use::sequential};
   };
 
-  void fill(const SubtreeScan& scan, std::size_t part, Scratch& scratch) {
+  void move_to(Position begin) {
+    begin_ = begin;
+    end_ = begin + window_;
+    sources_ = Buffer<Byte>(window_ * width_);
+    const MemoryClaim claim(sources_.size());
+    parallel_in_order<Scratch>(
+        scan_.parts(), [&](std::size_t part, Scratch& scratch) { fill(part, scratch); },
+        [](std::size_t, const Scratch&) {});
+  }
+
+  void fill(std::size_t part, Scratch& scratch) {
     constexpr std::size_t links_ahead = 32;
-    scan.read(part, scratch.rows);
+    const Position begin = begin_;
+    const Length window = window_;
+    scan_.read(part, scratch.rows);
     const std::span<const Row> rows = scratch.rows.span();
     scratch.links.resize(rows.size() + links_ahead);
     Link* links = scratch.links.data();
@@ -53,19 +72,24 @@ class CopySources {
           Position leftmost = node.children.front().summary;
           for (const auto& child : node.children) leftmost = std::min(leftmost, child.summary);
           for (const auto& child : node.children) {
-            links[count] = {child.summary, leftmost};
-            count += child.summary == leftmost ? 0U : 1U;
+            links[count] = {child.summary - begin, leftmost};
+            count += static_cast<unsigned>(child.summary != leftmost) &
+                     static_cast<unsigned>(child.summary - begin < window);
           }
           return leftmost;
         });
     // Apart from the walk, so that the cache misses overlap.
     for (std::size_t i = 0; i < count; ++i) {
-      prefetch(&sources_[links[i + links_ahead].at.value * width_]);
-      store_number(&sources_[links[i].at.value * width_], width_, links[i].source.value);
+      prefetch(&sources_[links[i + links_ahead].offset * width_]);
+      store_number(&sources_[links[i].offset * width_], width_, links[i].source.value);
     }
   }
 
+  const SubtreeScan& scan_;
   unsigned width_;
+  Length window_;
+  Position begin_;
+  Position end_;
   Buffer<Byte> sources_;
 };
 
@@ -78,7 +102,7 @@ class Lz77Parser {
         strings_(letters_, options.tuning.short_length),
         scan_(text_, index.tree().rows,
               {strings_.longest(), true, false, options.tuning.task_size}),
-        sources_(index, scan_),
+        sources_(index, scan_, options.tuning.window),
         first_places_(strings_.count()) {}
 
   void parse(RecordNumber record, ResultStream<Phrase>& stream) {
@@ -117,7 +141,7 @@ class Lz77Parser {
     }
   }
 
-  void copy_letters(Position at, Phrase& phrase) const {
+  void copy_letters(Position at, Phrase& phrase) {
     Position source = sources_[at];
     for (Length length = strings_.lengths_at(at); source.value == 0; --length) {
       if (length == 0) return;
@@ -171,6 +195,7 @@ class Lz77Parser {
 }  // namespace
 
 void parse_lz77(const Index& index, const Lz77Options& options, const Sink<Phrase>& sink) {
+  expect_memory(index.text().letters.bytes_to_load() / 4 * 5, "the LZ77 parse");
   Lz77Parser parser(index, options);
   ResultStream<Phrase> stream;
   stream.restart(4096, &sink);

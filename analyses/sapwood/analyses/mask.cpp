@@ -2,6 +2,7 @@
 
 #include "sapwood/analyses/detail/position_set.hpp"
 #include "sapwood/analyses/detail/repeat_walk.hpp"
+#include "sapwood/base/budget.hpp"
 
 namespace sapwood {
 namespace {
@@ -51,6 +52,7 @@ class RepeatedStarts {
 void find_repeated_regions(const Index& index, const RepeatOptions& options,
                            const Sink<Region>& sink) {
   const Text& text = index.text();
+  expect_memory(text.letters.size / 8, "masking");
   const RepeatedStarts repeated(index, options);
   const detail::PositionSet& starts = repeated.positions();
   ResultStream<Region> stream;

@@ -6,27 +6,51 @@
 #include "sapwood/base/parallel.hpp"
 
 namespace sapwood {
+namespace {
+
+// Calls take(scan) for each lot of matches, in order.
+template <class Take>
+void scan_seeds(const detail::SeedScan& blank, std::span<const Stretch> tasks,
+                detail::WordRange words, const Take& take) {
+  using Scan = std::optional<detail::SeedScan>;
+  parallel_in_order<Scan>(
+      tasks.size(),
+      [&](std::size_t task, Scan& scan) {
+        if (!scan) scan.emplace(blank);
+        scan->start(tasks[task], words);
+        scan->advance();
+      },
+      [&](std::size_t, Scan& scan) {
+        // A task that found too much to hold goes on here, where it is its turn to hand over.
+        for (take(*scan); !scan->done(); take(*scan)) scan->advance();
+      });
+}
+
+}  // namespace
 
 void find_mems(const Index& reference, const Text& query, const MemOptions& options,
                const Sink<Match>& sink) {
   if (options.min_length == 0) throw std::invalid_argument("min_length must be at least 1");
   detail::Matcher::expect_forward(reference.text(), "reference");
   const detail::Seeding seeding(reference, options);
-  const Length seeds = divide_up(query.letters.size, seeding.step);
-  const Length seeds_per_task = options.tuning.segment_length;
-  const detail::Matcher matcher(reference, query, seeds, options.tuning);
-  using Scan = std::optional<detail::SeedScan>;
-  parallel_in_order<Scan>(
-      divide_up(seeds, seeds_per_task),
-      [&](std::size_t task, Scan& scan) {
-        if (!scan) scan.emplace(matcher, seeding, options);
-        scan->start(task * seeds_per_task, std::min(seeds, (task + 1) * seeds_per_task));
-        scan->advance();
-      },
-      [&](std::size_t, Scan& scan) {
-        // A task that found too much to hold goes on here, where it is its turn to hand over.
-        for (sink(scan->matches()); !scan->done(); sink(scan->matches())) scan->advance();
-      });
+  const std::vector<Stretch> tasks = detail::cut_into_tasks(
+      options.starts, query.letters.size, options.tuning.segment_length * seeding.step);
+  const detail::Matcher matcher(reference, query, tasks.size() * options.tuning.segment_length,
+                                options.tuning);
+  const detail::SeedScan blank(matcher, seeding, options);
+  const detail::MatchPasses passes(matcher, options.tuning);
+  if (passes.single()) {
+    return scan_seeds(blank, tasks, {},
+                      [&](const detail::SeedScan& scan) { sink(scan.matches()); });
+  }
+  const auto found = passes.run([&](detail::WordRange words, Buffer<detail::RawMatch>& all) {
+    scan_seeds(blank, tasks, words,
+               [&](const detail::SeedScan& scan) { all.append(scan.found()); });
+  });
+  ResultStream<Match> stream;
+  stream.restart(4096, &sink);
+  for (const detail::RawMatch& match : found.span()) stream.push(matcher.place(match));
+  stream.flush(sink);
 }
 
 }  // namespace sapwood

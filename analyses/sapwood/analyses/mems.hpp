@@ -10,13 +10,17 @@ struct MemOptions {
   /// Skips matches whose letters occur more often than this on the reference's forward strand.
   Length max_copies = ~Length{0};
   detail::MatchTuning tuning;
+  /// If there are any, only matches that start in these stretches of the query's text, which are in
+  /// order.
+  std::vector<Stretch> starts;
 };
 
 /// Finds the maximal exact matches between an index of one strand and each strand that `query`
 /// holds, in parallel. They come in order of query record, strand, start along that strand, and
 /// place in the reference.
 ///
-/// O((m + matches) log n) at worst. Matches stream, so memory does not grow with their number.
+/// O((m + matches) log n) at worst. Matches stream, so memory does not grow with their number. If
+/// the index outgrows memory, they wait in a temporary file.
 void find_mems(const Index& reference, const Text& query, const MemOptions& options,
                const Sink<Match>& sink);
 

@@ -5,6 +5,7 @@
 
 #include "sapwood/analyses/detail/unique_walk.hpp"
 #include "sapwood/base/parallel.hpp"
+#include "sapwood/text/covers.hpp"
 #include "sapwood/text/text_builder.hpp"
 
 namespace sapwood {
@@ -13,148 +14,183 @@ namespace {
 using detail::Matcher;
 using detail::RawMatch;
 
-// A match that is unique in the reference.
-struct Candidate {
-  Match match;
-  Position reference;
-  bool dropped = false;
-};
-
+// Gathers the candidates that compete for uniqueness in the query, and passes on the winners.
+//
 // A second copy of a match's letters in the query matches the same place in the reference, and
 // extends to a candidate that covers that place. So no search in the query is needed.
-void drop_covered(std::vector<Candidate>& candidates) {
-  struct Span {
-    Position begin;
-    Position end;
-    Candidate* candidate;
-  };
-  std::vector<Span> spans;
-  spans.reserve(candidates.size());
-  for (Candidate& candidate : candidates) {
-    spans.push_back(
-        {candidate.reference, candidate.reference + candidate.match.length, &candidate});
-  }
-  std::sort(spans.begin(), spans.end(), [](const Span& left, const Span& right) {
-    return left.begin != right.begin ? left.begin < right.begin : left.end > right.end;
-  });
-  const Span* furthest = nullptr;
-  for (const Span& span : spans) {
-    if (furthest == nullptr || span.end > furthest->end) {
-      furthest = &span;
-      continue;
-    }
-    span.candidate->dropped = true;
-    if (span.begin == furthest->begin && span.end == furthest->end)
-      furthest->candidate->dropped = true;
-  }
-}
-
-// Gathers the candidates that compete for uniqueness in the query, and passes on the winners.
 class QueryFilter {
  public:
-  QueryFilter(const Text& query, Uniqueness uniqueness, const Sink<Match>& sink)
-      : query_(query), uniqueness_(uniqueness), sink_(sink) {}
+  explicit QueryFilter(const Sink<Match>& sink) : sink_(sink) { winners_.restart(4096, &sink); }
 
-  void add(std::span<const Candidate> candidates) {
-    for (const Candidate& candidate : candidates) {
-      if (!group_.empty() && !compete(group_.back().match.query, candidate.match.query))
-        end_group();
-      group_.push_back(candidate);
+  void add(std::span<const MumCandidate> candidates) {
+    for (const MumCandidate& candidate : candidates) {
+      if (std::exchange(group_, candidate.group) != candidate.group) end_group();
+      covers_.push_back({candidate.reference, matches_.size()});
+      matches_.push_back(candidate.match);
+      dropped_.push_back(candidate.ruled_out);
     }
-    hand_over();
   }
 
   void finish() {
     end_group();
-    hand_over();
+    winners_.flush(sink_);
   }
 
  private:
-  bool compete(const Place& left, const Place& right) const {
-    if (uniqueness_ == Uniqueness::strict) {
-      return query_.record(left.record).document == query_.record(right.record).document;
-    }
-    return uniqueness_ == Uniqueness::mummer && left.record == right.record &&
-           left.strand == right.strand;
-  }
-
   void end_group() {
-    if (group_.size() > 1) drop_covered(group_);
-    for (const Candidate& candidate : group_) {
-      if (!candidate.dropped) winners_.push_back(candidate.match);
+    for_each_covered(covers_.span(), [&](std::uint64_t owner) { dropped_[owner] = true; });
+    for (std::size_t i = 0; i < matches_.size(); ++i) {
+      if (!dropped_[i]) winners_.push(matches_[i]);
     }
-    group_.clear();
+    covers_.resize(0);
+    matches_.resize(0);
+    dropped_.clear();
   }
 
-  void hand_over() {
-    sink_(winners_);
-    winners_.clear();
+  const Sink<Match>& sink_;
+  std::uint64_t group_ = 0;
+  Buffer<Cover> covers_{Use::sequential};
+  Buffer<Match> matches_{Use::sequential};
+  std::vector<bool> dropped_;
+  ResultStream<Match> winners_;
+};
+
+// Finds the candidates on the strands that the query holds.
+class CandidateSearch {
+ public:
+  CandidateSearch(const Index& reference, const Text& query, std::span<const Stretch> starts,
+                  const MumOptions& options)
+      : query_(query),
+        options_(options),
+        tasks_(detail::cut_into_tasks(starts, query.letters.size,
+                                      options.tuning.segment_length * BatchSearch::batch_size)),
+        matcher_(reference, query, expected_probes(), options.tuning) {}
+
+  void run(const Sink<MumCandidate>& sink) const {
+    const detail::MatchPasses passes(matcher_, options_.tuning);
+    const Buffer<RawMatch> gathered = passes.single() ? Buffer<RawMatch>() : gather(passes);
+    const auto first_from = [&](Position start) {
+      return std::lower_bound(gathered.data(), gathered.data() + gathered.size(), RawMatch{start});
+    };
+    parallel_in_order<std::vector<MumCandidate>>(
+        tasks_.size(),
+        [&](std::size_t task, std::vector<MumCandidate>& candidates) {
+          std::vector matches(first_from(tasks_[task].begin), first_from(tasks_[task].end));
+          if (passes.single()) walk(task, nullptr, matches);
+          describe(matches, candidates);
+        },
+        [&](std::size_t, const std::vector<MumCandidate>& candidates) { sink(candidates); });
+  }
+
+ private:
+  Length expected_probes() const {
+    Length starts = 0;
+    for (const Stretch& task : tasks_) starts += task.end - task.begin;
+    return starts / 5;
+  }
+
+  void walk(std::size_t task, const detail::PassShare* share,
+            std::vector<RawMatch>& matches) const {
+    detail::find_reference_unique(matcher_, tasks_[task], options_.min_length, options_.tuning,
+                                  share, matches);
+  }
+
+  Buffer<RawMatch> gather(const detail::MatchPasses& passes) const {
+    detail::PositionSet decided(query_.letters.size);
+    return passes.run([&](detail::WordRange words, Buffer<RawMatch>& found) {
+      const detail::PassShare share{words, decided};
+      parallel_in_order<std::vector<RawMatch>>(
+          tasks_.size(),
+          [&](std::size_t task, std::vector<RawMatch>& matches) { walk(task, &share, matches); },
+          [&](std::size_t, const std::vector<RawMatch>& matches) { found.append(matches); });
+    });
+  }
+
+  std::uint64_t group_of(const RawMatch& match, const Place& place) const {
+    if (options_.uniqueness == Uniqueness::reference) return match.query.value;
+    if (options_.uniqueness == Uniqueness::strict) return query_.record(place.record).document;
+    return 2 * place.record.value + static_cast<unsigned>(place.strand);
+  }
+
+  void describe(std::span<const RawMatch> matches, std::vector<MumCandidate>& candidates) const {
+    candidates.clear();
+    for (const RawMatch& raw : matches) {
+      const Match match = matcher_.place(raw);
+      candidates.push_back({match,
+                            raw.query,
+                            {raw.reference, raw.reference + raw.length},
+                            group_of(raw, match.query)});
+    }
+    if (options_.uniqueness == Uniqueness::strict && query_.strands == Strands::both) {
+      rule_out_if_on_both_strands(candidates);
+    }
+  }
+
+  // The reverse complement of a match's letters is on the query's other strand.
+  void rule_out_if_on_both_strands(std::span<MumCandidate> candidates) const {
+    std::vector<Pattern> mirrors;
+    for (const MumCandidate& candidate : candidates) {
+      Place mirror = candidate.match.query;
+      mirror.strand = mirror.strand == Strand::forward ? Strand::reverse : Strand::forward;
+      const Length length = candidate.match.length;
+      mirrors.push_back(matcher_.stretch(query_.position_of(mirror, length), length));
+    }
+    std::vector<Locus> loci(mirrors.size());
+    matcher_.find(mirrors, loci);
+    for (std::size_t i = 0; i < loci.size(); ++i) candidates[i].ruled_out = loci[i].rows.count > 0;
   }
 
   const Text& query_;
-  Uniqueness uniqueness_;
-  const Sink<Match>& sink_;
-  std::vector<Candidate> group_;
-  std::vector<Match> winners_;
+  const MumOptions& options_;
+  std::vector<Stretch> tasks_;
+  Matcher matcher_;
 };
 
-// The reverse complement of a match's letters is on the query's other strand.
-void drop_if_on_both_strands(const Matcher& matcher, const Text& query,
-                             std::vector<Candidate>& candidates) {
-  std::vector<Pattern> mirrors;
-  for (const Candidate& candidate : candidates) {
-    Place mirror = candidate.match.query;
-    mirror.strand = mirror.strand == Strand::forward ? Strand::reverse : Strand::forward;
-    const Length length = candidate.match.length;
-    mirrors.push_back(matcher.stretch(query.position_of(mirror, length), length));
-  }
-  std::vector<Locus> loci(mirrors.size());
-  matcher.find(mirrors, loci);
-  for (std::size_t i = 0; i < loci.size(); ++i) candidates[i].dropped = loci[i].rows.count > 0;
-}
-
-void find_on_held_strands(const Index& reference, const Text& query, const MumOptions& options,
-                          const Sink<Match>& sink) {
-  const Length size = query.letters.size;
-  const Length task_length = options.tuning.segment_length * BatchSearch::batch_size;
-  const Matcher matcher(reference, query, size / 5, options.tuning);
-  QueryFilter filter(query, options.uniqueness, sink);
-  parallel_in_order<std::vector<Candidate>>(
-      divide_up(size, task_length),
-      [&](std::size_t task, std::vector<Candidate>& candidates) {
-        std::vector<RawMatch> matches;
-        detail::find_reference_unique(matcher, Position(task * task_length),
-                                      Position(std::min(size, (task + 1) * task_length)),
-                                      options.min_length, options.tuning, matches);
-        candidates.clear();
-        for (const RawMatch& match : matches) {
-          candidates.push_back({matcher.place(match), match.reference});
-        }
-        if (options.uniqueness == Uniqueness::strict && query.strands == Strands::both) {
-          drop_if_on_both_strands(matcher, query, candidates);
-        }
-      },
-      [&](std::size_t, const std::vector<Candidate>& candidates) { filter.add(candidates); });
-  filter.finish();
+// Strict uniqueness counts the reverse strand even if its matches are not wanted.
+void find_with_witnesses(const Index& reference, const Text& query, std::span<const Stretch> starts,
+                         const MumOptions& options, const Sink<MumCandidate>& sink) {
+  const Text doubled = with_strands(query, Strands::both);
+  const auto when_doubled = [&](Position at) {
+    if (at.value == 0) return at;
+    if (at.value >= query.letters.size) return Position(doubled.letters.size);
+    const Place place = query.place_of(at, 0);
+    return doubled.position_of(place, 0);
+  };
+  std::vector<Stretch> moved;
+  for (const Stretch& one : starts)
+    moved.push_back({when_doubled(one.begin), when_doubled(one.end)});
+  CandidateSearch(reference, doubled, moved, options).run([&](std::span<const MumCandidate> found) {
+    std::vector candidates(found.begin(), found.end());
+    for (MumCandidate& candidate : candidates) {
+      const Place& place = candidate.match.query;
+      const Record& record = query.record(place.record);
+      const bool reverse = place.strand == Strand::reverse;
+      candidate.start = record.start + (reverse ? record.length : place.start);
+      candidate.ruled_out = candidate.ruled_out || reverse;
+    }
+    sink(candidates);
+  });
 }
 
 }  // namespace
 
-void find_mums(const Index& reference, const Text& query, const MumOptions& options,
-               const Sink<Match>& sink) {
+void find_mum_candidates(const Index& reference, const Text& query, std::span<const Stretch> starts,
+                         const MumOptions& options, const Sink<MumCandidate>& sink) {
   if (options.min_length == 0) throw std::invalid_argument("min_length must be at least 1");
   Matcher::expect_forward(reference.text(), "reference");
-  const bool needs_other_strand = options.uniqueness == Uniqueness::strict &&
-                                  query.alphabet() == Alphabet::dna &&
-                                  query.strands == Strands::forward;
-  if (!needs_other_strand) return find_on_held_strands(reference, query, options, sink);
-  find_on_held_strands(
-      reference, with_strands(query, Strands::both), options, [&](std::span<const Match> matches) {
-        std::vector<Match> forward(matches.begin(), matches.end());
-        std::erase_if(forward,
-                      [](const Match& match) { return match.query.strand == Strand::reverse; });
-        sink(forward);
-      });
+  if (options.uniqueness == Uniqueness::strict && query.alphabet() == Alphabet::dna &&
+      query.strands == Strands::forward) {
+    return find_with_witnesses(reference, query, starts, options, sink);
+  }
+  CandidateSearch(reference, query, starts, options).run(sink);
+}
+
+void find_mums(const Index& reference, const Text& query, const MumOptions& options,
+               const Sink<Match>& sink) {
+  QueryFilter filter(sink);
+  find_mum_candidates(reference, query, {}, options,
+                      [&](std::span<const MumCandidate> candidates) { filter.add(candidates); });
+  filter.finish();
 }
 
 }  // namespace sapwood

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "sapwood/analyses/detail/matcher.hpp"
+#include "sapwood/mum_candidate.hpp"
 
 namespace sapwood {
 
@@ -24,9 +25,15 @@ struct MumOptions {
 /// Finds the maximal unique matches between an index of one strand and each strand that `query`
 /// holds, in parallel. They come in order of query record, strand, and start along that strand.
 ///
-/// O(m log n) at worst, and about one search per 5 query letters on real genomes. Memory holds the
-/// matches of one strand of a record, or with Uniqueness::strict those of one document.
+/// O(m log n) at worst, and about one search per 5 query letters on real genomes. Memory, or else a
+/// temporary file, holds the matches of one strand of a record, or with Uniqueness::strict those of
+/// one document.
 void find_mums(const Index& reference, const Text& query, const MumOptions& options,
                const Sink<Match>& sink);
+
+/// The first half of that, for the matches that start in some stretches of the query's text, which
+/// are in order. This is what a shard can do alone.
+void find_mum_candidates(const Index& reference, const Text& query, std::span<const Stretch> starts,
+                         const MumOptions& options, const Sink<MumCandidate>& sink);
 
 }  // namespace sapwood

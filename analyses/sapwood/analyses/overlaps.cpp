@@ -4,6 +4,7 @@
 
 #include "sapwood/analyses/detail/contained_reads.hpp"
 #include "sapwood/analyses/detail/transitive_overlaps.hpp"
+#include "sapwood/base/budget.hpp"
 
 namespace sapwood {
 namespace detail {
@@ -146,6 +147,9 @@ OverlapFinder::OverlapFinder(const Text& reads, const OverlapOptions& options)
     : text_(reads), options_(options), extension_(reads.letters, reads.letters, options.extension) {
   if (options.min_length == 0) throw std::invalid_argument("min_length must be at least 1");
   reads.load_records();
+  // The table, and the list from which it is sorted.
+  constexpr std::uint64_t bytes_per_strand = 2 * sizeof(detail::OrientedRead) + 16;
+  expect_memory(reads.records.size() * reads.strand_count() * bytes_per_strand, "overlapping");
   if (options.drop_contained || options.irreducible) {
     contained_ = detail::find_contained_reads(reads, extension_);
   }
@@ -181,11 +185,14 @@ double OverlapFinder::estimate() const {
 void OverlapFinder::find(const Sink<Overlap>& sink) const {
   const std::span<const Record> records = text_.records.all();
   const Length size = options_.tuning.task_size;
+  const Position begin(options_.shard.begin(text_.letters.size));
+  const Position end(options_.shard.end(text_.letters.size));
   const auto first_record = [&](std::size_t task) {
-    const auto found = std::ranges::lower_bound(records, Position(task * size), {}, &Record::start);
+    const auto found =
+        std::ranges::lower_bound(records, std::min(begin + task * size, end), {}, &Record::start);
     return RecordNumber(static_cast<std::uint64_t>(found - records.begin()));
   };
-  stream_in_order<Task>(divide_up(text_.letters.size, size), options_.tuning.most_waiting, sink,
+  stream_in_order<Task>(divide_up(end - begin, size), options_.tuning.most_waiting, sink,
                         [&](std::size_t number, Task& task, ResultStream<Overlap>& stream) {
                           task.run(*this, first_record(number), first_record(number + 1), stream);
                         });

@@ -24,6 +24,8 @@ struct OverlapOptions {
   bool irreducible = false;
   detail::WorkTuning tuning;
   ExtensionOptions extension;
+  /// Finds only the overlaps from its share of the reads.
+  Shard shard;
 };
 
 /// All-against-all suffix-prefix overlaps of the records of a text, on the strands that it holds.

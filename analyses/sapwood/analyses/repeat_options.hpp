@@ -2,6 +2,7 @@
 
 #include <cstddef>
 
+#include "sapwood/base/shard.hpp"
 #include "sapwood/base/types.hpp"
 
 namespace sapwood {
@@ -18,6 +19,8 @@ struct WorkTuning {
   Length short_length = 8;
   /// Letters that are compared leftwards one word at a time, before a binary search takes over.
   Length direct_length = 1024;
+  /// Positions that LZ77 parses for each scan of the rows. 0 takes as many as memory allows.
+  Length window = 0;
 };
 
 }  // namespace detail
@@ -35,6 +38,8 @@ struct RepeatOptions {
   /// Treats an index of both strands as one of the forward strand.
   bool forward_only = false;
   detail::WorkTuning tuning;
+  /// Gives only its share of the results. Not for find_repeated_regions().
+  Shard shard;
 
   bool allows(Length copies) const {
     return copies >= 2 && copies >= min_copies && copies <= max_copies;

@@ -65,7 +65,7 @@ class PairWalk : public detail::RepeatWalk {
     stream.push(pair);
   }
 
-  Buffer<std::size_t> run_ends_;
+  Buffer<std::size_t> run_ends_{Use::sequential};
 };
 
 // In a subtree, any two rows that follow different letters are a pair at some node. If that has at
@@ -96,7 +96,7 @@ void find_repeat_pairs(const Index& index, const RepeatOptions& options,
 
 double estimate_repeat_pairs(const Index& index, const RepeatOptions& options) {
   struct Part {
-    Buffer<Row> rows;
+    SubtreeRows rows;
     double pairs = 0;
   };
   const detail::RepeatQuery query(index, options);

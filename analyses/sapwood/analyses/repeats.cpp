@@ -1,6 +1,7 @@
 #include "sapwood/analyses/repeats.hpp"
 
 #include "sapwood/analyses/detail/cover_walk.hpp"
+#include "sapwood/base/budget.hpp"
 
 namespace sapwood {
 namespace {
@@ -14,6 +15,7 @@ void stream_kind(const Index& index, RepeatKind kind, const RepeatOptions& optio
   }
   std::optional<Extension> extension;
   if (query.text.strands == Strands::both && !options.forward_only) {
+    expect_memory(query.text.letters.bytes_to_load(), "finding these repeats");
     extension.emplace(query.text.letters, query.text.letters);
   }
   detail::stream_repeats<detail::CoverWalk>(

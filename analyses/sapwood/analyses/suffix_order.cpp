@@ -18,8 +18,7 @@ void list_suffixes(const Index& index, const Sink<SortedSuffix>& sink) {
       [&](std::size_t task, std::vector<SortedSuffix>& suffixes) {
         const RowNumber first(task * rows_per_task);
         std::vector<Row> rows(std::min(rows_per_task, table.size() - first.value));
-        table.will_read({first, rows.size()});
-        table.read(first, rows);
+        table.read_once(first, rows);
         suffixes.clear();
         for (const Row row : rows) {
           suffixes.push_back({index.text().place_of(row.position(), 1), row.lcp()});

@@ -23,7 +23,7 @@ struct TextPiece {
   // For suffix order and its reverse: suffixes that are less than all before them, up to the
   // piece's first stop; and those with no lesser one after them, from its last stop on.
   std::array<std::vector<Position>, 2> least_so_far;
-  std::array<std::vector<Position>, 2> open;
+  std::array<Buffer<Position>, 2> open;
   std::optional<Position> last_stop;
   std::vector<FoundRun> runs;
 };
@@ -36,18 +36,19 @@ class RunFinder {
         letters_(extension_.letters()) {}
 
   void scan(Position begin, Position end, TextPiece& piece) const {
-    piece = {};
+    piece = {.open = std::move(piece.open)};
+    for (Buffer<Position>& open : piece.open) open.resize(0);
     for (Position at = begin; at < end; ++at) {
       const Length rest = letters_.run_length(at);
       for (const bool reversed : {false, true}) {
-        std::vector<Position>& open = piece.open[reversed ? 1 : 0];
+        Buffer<Position>& open = piece.open[reversed ? 1 : 0];
         for (Position next = at; next < std::min(end, at + rest); ++next) {
           close(open, next, rest - (next - at), reversed, piece.runs);
           if (open.empty() && !piece.last_stop)
             piece.least_so_far[reversed ? 1 : 0].push_back(next);
           open.push_back(next);
         }
-        if (at + rest < end) open.clear();
+        if (at + rest < end) open.resize(0);
       }
       at += rest;
       if (at < end) piece.last_stop = at;
@@ -56,9 +57,9 @@ class RunFinder {
 
   // Takes the suffixes off `open` that are greater than the one at `next`, which has `rest`
   // letters.
-  void close(std::vector<Position>& open, Position next, Length rest, bool reversed,
+  void close(Buffer<Position>& open, Position next, Length rest, bool reversed,
              std::vector<FoundRun>& runs) const {
-    for (; !open.empty(); open.pop_back()) {
+    for (; !open.empty(); open.resize(open.size() - 1)) {
       const Position root = open.back();
       const Length shared = extension_.common_prefix(root, next, rest);
       const bool next_is_less =
@@ -114,8 +115,8 @@ class PieceJoiner {
       for (const Position next : piece.least_so_far[order]) {
         finder_.close(open_[order], next, finder_.letters().run_length(next), order == 1, runs_);
       }
-      if (piece.last_stop) open_[order].clear();
-      open_[order].insert(open_[order].end(), piece.open[order].begin(), piece.open[order].end());
+      if (piece.last_stop) open_[order].resize(0);
+      open_[order].append(piece.open[order].span());
     }
     if (piece.last_stop) hand_over(*piece.last_stop);
   }
@@ -137,7 +138,8 @@ class PieceJoiner {
   const RunFinder& finder_;
   RecordFinder records_;
   const Sink<TandemRun>& sink_;
-  std::array<std::vector<Position>, 2> open_;
+  std::array<Buffer<Position>, 2> open_{Buffer<Position>(Use::sequential),
+                                        Buffer<Position>(Use::sequential)};
   std::vector<FoundRun> runs_;
 };
 
@@ -148,11 +150,17 @@ void find_tandem_runs(const Text& text, const RepeatOptions& options, const Sink
   const RunFinder finder(text, options, extension);
   PieceJoiner joiner(text, finder, sink);
   const Length size = options.tuning.task_size;
+  // A run can be as long as the letters between two stops, so shards part just after those.
+  const auto cut_near = [&](Length position) {
+    const Position last(position - 1);
+    return position == 0 ? Position(0) : last + finder.letters().run_length(last) + 1;
+  };
+  const Position begin = cut_near(options.shard.begin(text.letters.size));
+  const Position end = cut_near(options.shard.end(text.letters.size));
   parallel_in_order<TextPiece>(
-      divide_up(text.letters.size, size),
+      divide_up(end - begin, size),
       [&](std::size_t task, TextPiece& piece) {
-        finder.scan(Position(task * size), Position(std::min(text.letters.size, (task + 1) * size)),
-                    piece);
+        finder.scan(begin + task * size, std::min(end, begin + (task + 1) * size), piece);
       },
       [&](std::size_t, const TextPiece& piece) { joiner.add(piece); });
 }

@@ -16,6 +16,12 @@ MummerWriter::MummerWriter(const Text& reference, const Text& query, Output& out
   }
 }
 
+std::uint64_t MummerWriter::strands_before(Position end) const {
+  if (end.value <= 1) return 0;
+  const Place last = query_.place_of(end - 1, 0);
+  return last.record.value * strands_ + (last.strand == Strand::forward ? 1 : 2);
+}
+
 void MummerWriter::write_headings_up_to(std::uint64_t count) {
   for (; headings_ < count; ++headings_) {
     out_ << "> " << query_names_[RecordNumber(headings_ / strands_)]

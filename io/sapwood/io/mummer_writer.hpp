@@ -15,10 +15,15 @@ class MummerWriter {
 
   /// Matches must come in order of query record and strand.
   void write(std::span<const Match> matches);
-  /// Writes the headings that no match has called for.
-  void finish() { write_headings_up_to(query_.records.size() * strands_); }
+  /// Writes the headings that no match has called for, of the strands that start before a position
+  /// of the query's text.
+  void write_headings_before(Position end) { write_headings_up_to(strands_before(end)); }
+  void finish() { write_headings_before(Position(query_.letters.size)); }
+  /// Leaves them to another shard.
+  void skip_headings_before(Position end) { headings_ = strands_before(end); }
 
  private:
+  std::uint64_t strands_before(Position end) const;
   void write_headings_up_to(std::uint64_t count);
   void write_number(std::uint64_t number);
 

@@ -52,22 +52,51 @@ Output::Output(const std::string& path, std::function<void()> before_showing)
 Output& Output::write_through(std::string_view text) {
   if (before_showing_) std::exchange(before_showing_, nullptr)();
   for (const std::string_view part : {std::string_view(buffer_.data(), size_), text}) {
-    if (!compressed_) {
+    if (shard_) {
+      shard_->write(file(), part);
+    } else if (compressed_) {
+      compress(part);
+    } else {
       file().append(bytes_of<char>(part));
-      continue;
-    }
-    for (std::size_t at = 0; at < part.size(); at += BGZF_BLOCK_SIZE) {
-      append_bgzf_block(file(), part.substr(at, BGZF_BLOCK_SIZE));
     }
   }
   size_ = 0;
   return *this;
 }
 
+void Output::compress(std::string_view text) {
+  while (!text.empty()) {
+    const std::size_t taken = std::min(text.size(), BGZF_BLOCK_SIZE - block_.size());
+    block_ += text.substr(0, taken);
+    text.remove_prefix(taken);
+    if (block_.size() < BGZF_BLOCK_SIZE) return;
+    append_bgzf_block(file(), block_);
+    block_.clear();
+  }
+}
+
+void Output::begin_round(const Round& round) {
+  if (!shard_) return;
+  write_through({});
+  shard_->begin_round(file(), round);
+}
+
+void Output::claim(const Claim& claim) {
+  // Claims that have no lines would otherwise pile up.
+  constexpr std::size_t most_marks = std::size_t{1} << 18;
+  if (shard_->mark_bytes() > most_marks) write_through({});
+  shard_->mark_claim(size_, claim);
+}
+
 void Output::finish() {
   write_through({});
-  // An empty block is BGZF's end marker.
-  if (compressed_) append_bgzf_block(file(), "");
+  if (shard_) {
+    shard_->finish(file());
+  } else if (compressed_) {
+    if (!block_.empty()) append_bgzf_block(file(), block_);
+    // An empty block is BGZF's end marker.
+    append_bgzf_block(file(), "");
+  }
   if (staged_) {
     staged_->publish(StagedFile::Durability::cached);
   } else {

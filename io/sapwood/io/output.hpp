@@ -8,8 +8,14 @@
 #include <vector>
 
 #include "sapwood/base/file.hpp"
+#include "sapwood/io/result_shards.hpp"
 
 namespace sapwood::io {
+
+/// A number that counts results from 1, and may stand several times in a row.
+struct Serial {
+  std::uint64_t number = 0;
+};
 
 /// Buffered output to standard output, a pipe or a file; BGZF if the file's name ends in ".gz".
 /// A regular file appears, or is replaced, only by finish(). Every failure throws Error.
@@ -40,6 +46,12 @@ class Output {
     return *this;
   }
 
+  Output& operator<<(Serial serial) {
+    if (!shard_) return *this << serial.number;
+    shard_->mark_serial(size_, serial.number);
+    return *this;
+  }
+
   /// Writes one line of tab-separated fields.
   template <class First, class... Rest>
   void row(const First& first, const Rest&... rest) {
@@ -47,6 +59,17 @@ class Output {
   }
 
   void finish();
+
+  /// From now on, this writes a shard of results; see result_shards.hpp. Nothing may be written
+  /// yet.
+  void become_shard(Shard shard, JobPrint job) { shard_.emplace(file(), shard, job); }
+  /// Nothing unless it writes a shard.
+  ResultShardWriter* shard_writer() { return shard_ ? &*shard_ : nullptr; }
+  Shard shard() const { return shard_ ? shard_->shard() : Shard(); }
+  /// Does nothing unless it writes a shard.
+  void begin_round(const Round& round = {});
+  /// Only for a shard.
+  void claim(const Claim& claim);
 
   /// Where the bytes go, for a writer that does its own buffering.
   const File& file() const { return staged_ ? staged_->file() : stream_; }
@@ -67,11 +90,15 @@ class Output {
     return buffer_.data() + size_;
   }
   Output& write_through(std::string_view text);
+  void compress(std::string_view text);
 
   std::optional<StagedFile> staged_;
   File stream_;
   std::function<void()> before_showing_;
+  std::optional<ResultShardWriter> shard_;
   bool compressed_;
+  // What does not fill a compressed block yet. So blocks do not depend on how the text came.
+  std::string block_;
   std::vector<char> buffer_;
   std::size_t size_ = 0;
 };

@@ -44,13 +44,30 @@ PatternReader::PatternReader(const std::string& path, const PatternOptions& opti
 }
 
 PatternBatch PatternReader::read() {
-  constexpr int pieces_per_batch = 2;
+  const Shard shard = options_.shard;
+  pieces_.resize(2 * std::min<std::size_t>(shard.count, 8));
+  std::size_t records = 0;
+  for (SequenceBatch& piece : pieces_) {
+    piece.clear();
+    if (!more_) continue;
+    std::swap(piece, next_);
+    records += piece.starts.size();
+    more_ = reader_.read(next_);
+  }
   TextBuilder builder({options_.alphabet, options_.strands});
   std::string qualities;
-  for (int piece = 0; piece < pieces_per_batch && more_; ++piece) {
-    next_.append_to(builder);
-    qualities += next_.qualities;
-    more_ = reader_.read(next_);
+  std::size_t before = 0;
+  for (SequenceBatch& piece : pieces_) {
+    const std::size_t count = piece.starts.size();
+    if (shard.count > 1) {
+      for (const std::string* part : {&piece.headers, &piece.letters, &piece.qualities})
+        print_.add(*part);
+      piece.keep(std::clamp(shard.begin(records), before, before + count) - before,
+                 std::clamp(shard.end(records), before, before + count) - before);
+    }
+    before += count;
+    piece.append_to(builder);
+    qualities += piece.qualities;
   }
   PatternBatch batch{std::move(builder).finish_with_given_names(), reader_.headerless(),
                      std::move(qualities)};

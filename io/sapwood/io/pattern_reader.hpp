@@ -3,6 +3,7 @@
 #include <span>
 
 #include "sapwood/io/sequence_reader.hpp"
+#include "sapwood/store/shard_file.hpp"
 
 namespace sapwood::io {
 
@@ -14,6 +15,8 @@ struct PatternOptions {
   bool keep_qualities = false;
   CramOptions cram;
   Warn warn = [](const std::string&) {};
+  /// A reader keeps only this share of each batch.
+  Shard shard;
 };
 
 /// Patterns as the records of a text, under the names they were given.
@@ -47,7 +50,9 @@ class PatternReader {
   bool done() const { return !more_; }
   /// Of the file as it is stored.
   std::uint64_t bytes_read() const { return reader_.bytes_read(); }
-  /// The next whole patterns. There must be some.
+  /// Of all patterns so far, the other shards' too.
+  const JobPrint& print() const { return print_; }
+  /// The next whole patterns. The reader must not be done.
   PatternBatch read();
 
  private:
@@ -55,6 +60,8 @@ class PatternReader {
   SequenceReader reader_;
   SequenceBatch next_;
   bool more_;
+  std::vector<SequenceBatch> pieces_;
+  JobPrint print_;
 };
 
 }  // namespace sapwood::io

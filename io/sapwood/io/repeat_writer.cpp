@@ -23,19 +23,21 @@ RepeatWriter::RepeatWriter(const Text& text, RepeatFormat format, std::string_vi
       second_names_(text) {
   text.load_records();
   if (format == RepeatFormat::tsv) out << tsv_header;
-  if (format != RepeatFormat::gff3) return;
-  out << "##gff-version 3\n";
-  for (RecordNumber record; record.value < text.records.size(); ++record) {
-    const Length length = text.record(record).length;
-    if (length > 0) out << "##sequence-region " << names_[record] << " 1 " << length << '\n';
+  if (format == RepeatFormat::gff3) {
+    out << "##gff-version 3\n";
+    for (RecordNumber record; record.value < text.records.size(); ++record) {
+      const Length length = text.record(record).length;
+      if (length > 0) out << "##sequence-region " << names_[record] << " 1 " << length << '\n';
+    }
   }
+  out.begin_round();
 }
 
 void RepeatWriter::write(std::span<const Repeat> repeats) {
   const auto record_of = [](const Repeat& repeat) { return repeat.first.record; };
   for_each_fetching_names(text_, repeats, record_of, [&](const Repeat& repeat) {
     const auto& [first, length, copies, documents] = repeat;
-    ++id_;
+    ++id_.number;
     if (format_ == RepeatFormat::fasta) return write_letters(first, length, "copies", copies);
     out_ << id_ << '\t' << length << '\t' << copies << '\t';
     if (documents > 0) out_ << documents << '\t';
@@ -51,7 +53,7 @@ void RepeatWriter::write(std::span<const RepeatCopy> copies) {
 
 void RepeatWriter::write_copy(const RepeatCopy& copy) {
   const auto& [place, length, number, copies] = copy;
-  if (number == 1) ++id_;
+  if (number == 1) ++id_.number;
   if (format_ == RepeatFormat::bed) {
     out_.row(names_[place.record], place.start, place.start + length, id_, copies,
              sign_of(place.strand));
@@ -75,14 +77,14 @@ void RepeatWriter::write(std::span<const RepeatPair> pairs) {
       continue;
     }
     out_.row(names_[first.record], first.start, first.start + length, second_names_[second.record],
-             second.start, second.start + length, ++id_, length, sign_of(first.strand),
-             sign_of(second.strand));
+             second.start, second.start + length, Serial{++id_.number}, length,
+             sign_of(first.strand), sign_of(second.strand));
   }
 }
 
 void RepeatWriter::write(std::span<const TandemRun> runs) {
   for (const auto& [place, length, period] : runs) {
-    ++id_;
+    ++id_.number;
     if (format_ == RepeatFormat::tsv) {
       out_.row(names_[place.record], place.start, place.start + length, period);
     } else if (format_ == RepeatFormat::bed) {

@@ -50,7 +50,7 @@ class RepeatWriter {
   std::string copy_type_;
   RecordNames names_;
   RecordNames second_names_;
-  std::uint64_t id_ = 0;
+  Serial id_;
 };
 
 }  // namespace sapwood::io

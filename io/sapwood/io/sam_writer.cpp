@@ -1,14 +1,10 @@
 #include "sapwood/io/sam_writer.hpp"
 
-#include <fcntl.h>
 #include <fmt/format.h>
-#include <htslib/bgzf.h>
-#include <htslib/hts_log.h>
-#include <htslib/sam.h>
-#include <unistd.h>
 
 #include <limits>
 
+#include "sapwood/io/detail/alignment_stream.hpp"
 #include "sapwood/io/escapes.hpp"
 
 namespace sapwood::io {
@@ -38,75 +34,6 @@ std::int64_t describe_differences(std::string_view read, std::string_view refere
 
 }  // namespace
 
-// HTSlib's header, record and compressor.
-class SamWriter::Stream {
- public:
-  Stream(const std::string& header, SamFormat format, Output& out)
-      : out_(out), header_(sam_hdr_init(), sam_hdr_destroy), record_(bam_init1(), bam_destroy1) {
-    hts_set_log_level(HTS_LOG_OFF);
-    expect(header_ && record_ &&
-           sam_hdr_add_lines(header_.get(), header.data(), header.size()) == 0);
-    if (format == SamFormat::sam) {
-      out << std::string_view(header);
-      return;
-    }
-    File copy(fcntl(out.file().descriptor(), F_DUPFD_CLOEXEC, 0), out.file().name());
-    bam_ = {bgzf_dopen(copy.descriptor(), "w"), Abandon{copy.descriptor()}};
-    expect(bam_ != nullptr);
-    copy.release();
-    constexpr int blocks_per_thread = 64;
-    if (thread_count() > 1) {
-      expect(bgzf_mt(bam_.get(), static_cast<int>(thread_count()), blocks_per_thread) == 0);
-    }
-    expect(bam_hdr_write(bam_.get(), header_.get()) == 0);
-  }
-
-  bam1_t* record() const { return record_.get(); }
-
-  void expect(bool success) const {
-    if (success) return;
-    // A compressing thread keeps its reason to itself.
-    if (errno == 0) throw Error(out_.file().name() + ": cannot write; is the disk full?");
-    throw_system_error(out_.file().name(), "write");
-  }
-
-  void write_record() {
-    errno = 0;
-    if (bam_) return expect(bam_write1(bam_.get(), record()) >= 0);
-    expect(sam_format1(header_.get(), record(), &line_.text) >= 0);
-    out_ << std::string_view(line_.text.s, line_.text.l) << '\n';
-  }
-
-  void finish() {
-    errno = 0;
-    if (!bam_) return;
-    expect(bgzf_flush(bam_.get()) == 0);
-    expect(bgzf_close(bam_.release()) == 0);
-  }
-
- private:
-  // Closing writes the marker of a complete file, so after a failure that goes elsewhere.
-  struct Abandon {
-    int descriptor;
-
-    void operator()(BGZF* stream) const {
-      const File nowhere(open("/dev/null", O_WRONLY | O_CLOEXEC), "");
-      dup2(nowhere.descriptor(), descriptor);
-      bgzf_close(stream);
-    }
-  };
-  struct Line {
-    ~Line() { ks_free(&text); }
-    kstring_t text{};
-  };
-
-  Output& out_;
-  std::unique_ptr<sam_hdr_t, void (*)(sam_hdr_t*)> header_;
-  std::unique_ptr<bam1_t, void (*)(bam1_t*)> record_;
-  std::unique_ptr<BGZF, Abandon> bam_{nullptr, Abandon{-1}};
-  Line line_;
-};
-
 SamWriter::SamWriter(const Text& text, SamFormat format, std::string_view version, Output& out)
     : text_(text) {
   text.load_records();
@@ -126,7 +53,7 @@ SamWriter::SamWriter(const Text& text, SamFormat format, std::string_view versio
     header += fmt::format("@SQ\tSN:{}\tLN:{}\n", as_sam_target(text.name(record)), length);
   }
   header += fmt::format("@PG\tID:sapwood\tPN:sapwood\tVN:{}\n", version);
-  stream_ = std::make_unique<Stream>(header, format, out);
+  stream_ = std::make_unique<AlignmentStream>(header, format, out);
 }
 
 SamWriter::~SamWriter() = default;

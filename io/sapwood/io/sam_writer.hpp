@@ -9,6 +9,8 @@
 
 namespace sapwood::io {
 
+class AlignmentStream;
+
 enum class SamFormat : std::uint8_t { sam, bam };
 
 /// Writes the hits of DNA patterns as alignments, through HTSlib. Of a pattern's hits, the first
@@ -26,8 +28,6 @@ class SamWriter {
   void finish();
 
  private:
-  class Stream;
-
   void write_patterns_before(const PatternBatch& patterns, RecordNumber end);
   void write_pattern(const PatternBatch& patterns, RecordNumber pattern);
   void write_hit(const Hit& hit, bool primary);
@@ -35,7 +35,7 @@ class SamWriter {
   const Text& text_;
   // The header's number for each record. It lists no empty ones.
   std::vector<std::int32_t> targets_;
-  std::unique_ptr<Stream> stream_;
+  std::unique_ptr<AlignmentStream> stream_;
 
   RecordNumber next_pattern_;
   std::vector<Hit> hits_;
@@ -46,5 +46,8 @@ class SamWriter {
   std::string reference_;
   std::string differences_;
 };
+
+/// As merge_result_shards(), for shards of BAM.
+void merge_bam_shards(std::span<ShardReader> shards, Output& out);
 
 }  // namespace sapwood::io

@@ -9,6 +9,23 @@ void SequenceBatch::clear() {
   starts.clear();
 }
 
+void SequenceBatch::keep(std::size_t first, std::size_t end) {
+  const auto letters_before = [&](std::size_t record) {
+    return record < starts.size() ? starts[record].letters_begin : letters.size();
+  };
+  const std::size_t header_begin = first == 0 ? 0 : starts[first - 1].header_end;
+  const std::size_t begin = letters_before(first);
+  const std::size_t count = letters_before(end) - begin;
+  headers.erase(0, header_begin);
+  letters = letters.substr(begin, count);
+  if (!qualities.empty()) qualities = qualities.substr(begin, count);
+  starts = std::vector(starts.data() + first, starts.data() + end);
+  for (Start& start : starts) {
+    start.header_end -= header_begin;
+    start.letters_begin -= begin;
+  }
+}
+
 void SequenceBatch::append_to(TextBuilder& builder) const {
   std::size_t header_begin = 0;
   std::size_t done = 0;

@@ -33,6 +33,8 @@ struct SequenceBatch {
   }
 
   void clear();
+  /// Drops all but the records [first, end). The records must be whole.
+  void keep(std::size_t first, std::size_t end);
   void append_to(TextBuilder& builder) const;
 };
 

@@ -5,8 +5,12 @@
 #include <algorithm>
 #include <cstdlib>
 #include <cstring>
+#include <memory>
 #include <new>
 
+#include "sapwood/base/budget.hpp"
+#include "sapwood/base/file.hpp"
+#include "sapwood/base/mapped_pages.hpp"
 #include "sapwood/base/types.hpp"
 
 namespace sapwood {
@@ -14,6 +18,7 @@ namespace {
 
 constexpr std::size_t huge_page_size = std::size_t{2} << 20;
 constexpr std::size_t least_mapped_size = std::size_t{1} << 18;
+constexpr std::size_t least_spilled_size = 3 * huge_page_size;
 
 bool is_mapped(std::size_t capacity) { return capacity >= least_mapped_size; }
 
@@ -35,15 +40,28 @@ void release(void* block, std::size_t capacity) {
 
 }  // namespace
 
-Memory::~Memory() { release(data_, capacity_); }
+struct Memory::Spill {
+  File file = File::temporary(budget().temporary_folder);
+  std::optional<DroppableMapping> mapping;
+};
+
+Memory::~Memory() {
+  delete spill_;
+  release(data_, capacity_);
+}
 
 void Memory::prefer_huge_pages() const {
   if (is_mapped(capacity_)) madvise(data_, capacity_, MADV_HUGEPAGE);
 }
 
 void Memory::grow(std::size_t size) {
-  std::size_t capacity = std::max(size, 2 * capacity_);
+  // Large blocks are moved by the kernel at no cost, and their spare room may take up disk.
+  std::size_t capacity = std::max(size, capacity_ + capacity_ / (is_mapped(capacity_) ? 4 : 1));
   if (is_mapped(capacity)) capacity = divide_up(capacity, huge_page_size) * huge_page_size;
+  if (spilled() || (use_ == Use::sequential && capacity >= least_spilled_size &&
+                    capacity > memory_to_spare() / 2)) {
+    return grow_in_file(capacity);
+  }
   if (is_mapped(capacity_)) {
     void* moved = mremap(data_, capacity_, capacity, MREMAP_MAYMOVE);
     if (moved == MAP_FAILED) throw std::bad_alloc();
@@ -54,9 +72,22 @@ void Memory::grow(std::size_t size) {
   Memory larger(use_);
   larger.data_ = allocate(capacity);
   larger.capacity_ = capacity;
-  if (use_ == Use::dense) larger.prefer_huge_pages();
+  if (use_ != Use::sparse) larger.prefer_huge_pages();
   if (capacity_ > 0) std::memcpy(larger.data_, data_, capacity_);
   swap(larger);
+}
+
+void Memory::grow_in_file(std::size_t capacity) {
+  std::unique_ptr<Spill> fresh = spilled() ? nullptr : std::make_unique<Spill>();
+  Spill& spill = fresh ? *fresh : *spill_;
+  spill.file.allocate(capacity);
+  if (fresh) spill.file.write_at(0, {static_cast<const Byte*>(data_), capacity_});
+  void* block =
+      mmap(nullptr, capacity, PROT_READ | PROT_WRITE, MAP_SHARED, spill.file.descriptor(), 0);
+  if (block == MAP_FAILED) throw std::bad_alloc();
+  spill.mapping.emplace(block, capacity);
+  release(std::exchange(data_, block), std::exchange(capacity_, capacity));
+  if (fresh) spill_ = fresh.release();
 }
 
 }  // namespace sapwood

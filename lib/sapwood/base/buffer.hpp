@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <span>
@@ -8,8 +9,15 @@
 
 namespace sapwood {
 
-/// Whether most of a block of memory will be touched, which makes huge pages worth having.
-enum class Use : std::uint8_t { dense, sparse };
+/// How a block of memory will be used.
+enum class Use : std::uint8_t {
+  /// Most of it, which makes huge pages worth having.
+  dense,
+  sparse,
+  /// Densely, and more or less in order. So it moves to a temporary file when it grows to half of
+  /// memory_to_spare().
+  sequential,
+};
 
 /// Growable memory that reads as zero until written. Large blocks come straight from the kernel,
 /// so nothing is filled or copied, and what is never touched costs nothing.
@@ -25,24 +33,31 @@ class Memory {
 
   void* data() const { return data_; }
 
-  /// Makes room for `size` bytes. May move the contents. Throws std::bad_alloc.
+  /// Makes room for `size` bytes. May move the contents. Throws std::bad_alloc, or Error.
   void reserve(std::size_t size) {
     if (size > capacity_) grow(size);
   }
 
   void prefer_huge_pages() const;
+  /// Whether it has moved to a temporary file.
+  bool spilled() const { return spill_ != nullptr; }
 
  private:
+  struct Spill;
+
   void grow(std::size_t size);
+  void grow_in_file(std::size_t capacity);
   void swap(Memory& other) noexcept {
     std::swap(data_, other.data_);
     std::swap(capacity_, other.capacity_);
     std::swap(use_, other.use_);
+    std::swap(spill_, other.spill_);
   }
 
   void* data_ = nullptr;
   std::size_t capacity_ = 0;
   Use use_ = Use::dense;
+  Spill* spill_ = nullptr;
 };
 
 /// A large array of plain values. Unlike a vector's, its resize() writes nothing: elements that
@@ -53,6 +68,7 @@ class Buffer {
 
  public:
   Buffer() = default;
+  explicit Buffer(Use use) : memory_(use) {}
   explicit Buffer(std::size_t size, Use use = Use::dense) : memory_(use) { resize(size); }
 
   std::size_t size() const { return size_; }
@@ -65,8 +81,11 @@ class Buffer {
   std::span<T> span() { return {data(), size_}; }
   std::span<const T> span() const { return {data(), size_}; }
 
+  bool spilled() const { return memory_.spilled(); }
+
+  void reserve(std::size_t size) { memory_.reserve(size * sizeof(T)); }
   void resize(std::size_t size) {
-    memory_.reserve(size * sizeof(T));
+    reserve(size);
     size_ = size;
   }
 
@@ -77,6 +96,9 @@ class Buffer {
   }
 
   void push_back(const T& value) { *extend(1) = value; }
+  void append(std::span<const T> values) {
+    std::copy(values.begin(), values.end(), extend(values.size()));
+  }
   void prefer_huge_pages() const { memory_.prefer_huge_pages(); }
 
  private:

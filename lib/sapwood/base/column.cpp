@@ -41,6 +41,7 @@ void PageMirror::fetch_all() {
   parallel_blocks(copied_.size(), pages_per_task, [&](Length begin, Length end) {
     pages_.will_read(begin, end - begin);
     for (Length page = begin; page < end; ++page) copy(page);
+    pages_.release(begin, end - begin);
   });
   complete_.store(true, std::memory_order_release);
 }

@@ -50,6 +50,9 @@ class Column {
 
   std::size_t size() const { return values_.size(); }
 
+  /// What all() would add to the memory in use, at most.
+  std::uint64_t bytes_to_load() const { return resident() ? 0 : size() * sizeof(T); }
+
   /// Whether every value is in memory.
   bool resident() const { return mirror_ == nullptr || mirror_->complete(); }
 

@@ -2,6 +2,7 @@
 
 #include <fcntl.h>
 #include <sys/stat.h>
+#include <sys/statvfs.h>
 #include <unistd.h>
 
 #include <cerrno>
@@ -75,6 +76,17 @@ File File::standard_output() {
   return {descriptor, "standard output"};
 }
 
+File File::temporary(const std::string& folder) {
+  constexpr mode_t private_mode = 0600;
+  const std::string name = "a temporary file in " + folder;
+  File file(open(folder.c_str(), O_TMPFILE | O_RDWR | O_CLOEXEC, private_mode), name);
+  if (file.descriptor() >= 0) return file;
+  const TemporaryName brief(folder);
+  file = File(open(brief.path(), O_CREAT | O_EXCL | O_RDWR | O_CLOEXEC, private_mode), name);
+  if (file.descriptor() < 0) throw_system_error(name, "create");
+  return file;
+}
+
 std::uint64_t File::size() const {
   struct stat status {};
   if (fstat(descriptor_, &status) != 0) throw_system_error(name_, "read");
@@ -117,6 +129,25 @@ void File::append(ByteSpan bytes) const {
 
 void File::resize(std::uint64_t size) const {
   if (ftruncate(descriptor_, static_cast<off_t>(size)) != 0) throw_system_error(name_, "write");
+}
+
+void File::allocate(std::uint64_t size) const {
+  const std::uint64_t before = this->size();
+  if (size <= before) return;
+  expect_room(size - before);
+  errno =
+      posix_fallocate(descriptor_, static_cast<off_t>(before), static_cast<off_t>(size - before));
+  if (errno != 0) throw_system_error(name_, "write");
+}
+
+void File::expect_room(std::uint64_t size) const {
+  struct statvfs disk {};
+  // Some file systems report no size at all.
+  if (fstatvfs(descriptor_, &disk) != 0 || disk.f_blocks == 0) return;
+  const std::uint64_t room = std::uint64_t{disk.f_bavail} * disk.f_frsize;
+  if (size <= room) return;
+  throw Error(name_ + ": needs at least " + std::to_string((size >> 20) + 1) +
+              " MiB on its disk, which has " + std::to_string(room >> 20) + " MiB free");
 }
 
 void File::start_sync(std::uint64_t offset, std::uint64_t size) const {

@@ -27,6 +27,8 @@ class File {
   /// "-" is standard input. Refuses folders.
   static File open_to_read(const std::string& path);
   static File standard_output();
+  /// A file to write and read that has no name, and so ends with its process at the latest.
+  static File temporary(const std::string& folder);
 
   int descriptor() const { return descriptor_; }
   const std::string& name() const { return name_; }
@@ -41,6 +43,10 @@ class File {
   void write_at(std::uint64_t offset, ByteSpan bytes) const;
   void append(ByteSpan bytes) const;
   void resize(std::uint64_t size) const;
+  /// Grows the file with blocks of its own, so that writes through a map find room.
+  void allocate(std::uint64_t size) const;
+  /// Throws Error, with the amount, if the disk has no room for `size` more bytes.
+  void expect_room(std::uint64_t size) const;
   /// Starts to move a written range to the disk, without waiting.
   void start_sync(std::uint64_t offset, std::uint64_t size) const;
   void sync() const;

@@ -3,6 +3,7 @@
 #include <sys/resource.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <cstdlib>
 #include <fstream>
 
@@ -68,12 +69,12 @@ MemoryLimit system_memory_limit(const std::filesystem::path& root) {
   return limit;
 }
 
-std::uint64_t memory_in_use() {
+MemoryUse memory_use() {
   std::uint64_t mapped = 0;
   std::uint64_t resident = 0;
   std::uint64_t of_files = 0;
   std::ifstream("/proc/self/statm") >> mapped >> resident >> of_files;
-  return resident > of_files ? system_pages(resident - of_files) : 0;
+  return {system_pages(resident - std::min(resident, of_files)), system_pages(of_files)};
 }
 
 }  // namespace sapwood

@@ -6,7 +6,7 @@
 
 namespace sapwood {
 
-/// The most memory that a process may fill. Mapped files do not count: the system can drop them.
+/// The most memory that a process may fill.
 struct MemoryLimit {
   std::uint64_t bytes = 0;
   /// What sets it, such as "this machine".
@@ -17,7 +17,11 @@ struct MemoryLimit {
 /// groups, and its Slurm allocation. Tests give another `root` than that of the file system.
 MemoryLimit system_memory_limit(const std::filesystem::path& root = "/");
 
-/// What this process has filled now, or 0 if the system does not tell.
-std::uint64_t memory_in_use();
+/// The resident size of this process, or zeros if the system does not tell.
+struct MemoryUse {
+  std::uint64_t filled = 0;
+  std::uint64_t of_files = 0;
+};
+MemoryUse memory_use();
 
 }  // namespace sapwood

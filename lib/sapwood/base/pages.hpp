@@ -41,6 +41,8 @@ class PageSource {
   virtual const Byte* page(std::uint64_t number) const = 0;
   /// Announces that these pages are about to be read, so that they can be fetched in bulk.
   virtual void will_read(std::uint64_t first, std::uint64_t count) const = 0;
+  /// Lets these pages leave memory. They stay valid, and come back if they are used again.
+  virtual void release(std::uint64_t first, std::uint64_t count) const = 0;
 };
 
 }  // namespace sapwood

@@ -57,7 +57,31 @@ class TaskScope {
   std::uint64_t end_ = 0;
 };
 
+std::atomic<std::chrono::nanoseconds::rep> shareable_nanoseconds = 0;
+
+// Adds its life to shareable_time(), unless it lies within that of another.
+class SharedWork {
+ public:
+  SharedWork() : outermost_(!std::exchange(under_way, true)) {}
+  SharedWork(const SharedWork&) = delete;
+  ~SharedWork() {
+    if (!outermost_) return;
+    under_way = false;
+    const std::chrono::nanoseconds life = std::chrono::steady_clock::now() - start_;
+    shareable_nanoseconds.fetch_add(life.count(), std::memory_order_relaxed);
+  }
+
+ private:
+  static inline thread_local bool under_way = false;
+  bool outermost_;
+  std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
+};
+
 }  // namespace
+
+std::chrono::nanoseconds shareable_time() {
+  return std::chrono::nanoseconds(shareable_nanoseconds);
+}
 
 void with_threads(unsigned threads, const std::function<void()>& work) {
   const int count = threads == 0 ? tbb::info::default_concurrency() : static_cast<int>(threads);
@@ -83,6 +107,7 @@ void parallel_for(std::size_t count, const std::function<void(std::size_t)>& wor
   TaskScope scope;
   const auto step = [&](std::size_t i) {
     const Ordered task = scope.task();
+    const SharedWork timed;
     work(i);
     progress.count_task();
   };
@@ -144,6 +169,7 @@ void detail::run_in_order(std::size_t count, std::size_t slots, const SlotWork& 
   const auto start = [&](std::size_t task) {
     const Ordered within = scope.task();
     const Ordered in_slot(&slot_keys[task % slots], &slot_keys[task % slots]);
+    const SharedWork timed;
     produce(task, task % slots);
     return task;
   };

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <atomic>
+#include <chrono>
 #include <cstddef>
 #include <functional>
 #include <memory>
@@ -19,6 +20,10 @@ void with_threads(unsigned threads, const std::function<void()>& work);
 
 /// The number of threads that parallel work started here can use.
 std::size_t thread_count();
+
+/// The time that all threads together have spent so far in work that others could have shared. On
+/// one thread, the rest of a job's time is its serial part.
+std::chrono::nanoseconds shareable_time();
 
 /// Calls work(i) for every i below `count`.
 void parallel_for(std::size_t count, const std::function<void(std::size_t)>& work);
@@ -65,21 +70,20 @@ struct alignas(128) CacheAligned {
 };
 
 /// Calls produce(i, state) in parallel for every i below `count`, then consume(i, state) one at a
-/// time and in order of i. Two `states` per thread are made and reused, which bounds memory.
+/// time and in order of i. `states` are reused, and as many calls are under way at most.
 template <class State, class Produce, class Consume>
 void parallel_in_order(std::size_t count, std::vector<CacheAligned<State>>& states,
                        const Produce& produce, const Consume& consume) {
-  const std::size_t slots = std::min(count, 2 * thread_count());
-  if (states.size() < slots) states = std::vector<CacheAligned<State>>(slots);
   detail::run_in_order(
-      count, slots, [&](std::size_t task, std::size_t slot) { produce(task, states[slot].value); },
+      count, states.size(),
+      [&](std::size_t task, std::size_t slot) { produce(task, states[slot].value); },
       [&](std::size_t task, std::size_t slot) { consume(task, states[slot].value); });
 }
 
-/// The same, with states of its own.
+/// The same, with two states for each thread.
 template <class State, class Produce, class Consume>
 void parallel_in_order(std::size_t count, const Produce& produce, const Consume& consume) {
-  std::vector<CacheAligned<State>> states;
+  std::vector<CacheAligned<State>> states(std::min(count, 2 * thread_count()));
   parallel_in_order(count, states, produce, consume);
 }
 

@@ -1,6 +1,6 @@
 #include "sapwood/sort/buckets.hpp"
 
-#include <array>
+#include <numeric>
 
 #include "sapwood/base/parallel.hpp"
 
@@ -9,107 +9,164 @@ namespace {
 
 constexpr std::size_t chunks_per_thread = 8;
 
-// A word of letters from `at` on, padded with code 0 from `run_end` on.
-std::uint64_t padded_window(const LetterView& letters, Position at, Position run_end) {
-  const std::uint64_t word = letters.window(at);
-  return run_end - at < letters.letters_per_word() ? word & letters.first_letters(run_end - at)
-                                                   : word;
+unsigned prefix_length_for(const LetterView& letters, Length mean_size) {
+  const unsigned bits = letters.letter_bits();
+  // Alphabets of bytes use few of their codes, so a letter is taken to split a bucket 16 ways.
+  const unsigned split_bits = std::min(bits, 4U);
+  unsigned length = 1;
+  while (length * bits < kernels::most_prefix_bits &&
+         letters.size() >> length * split_bits > mean_size) {
+    ++length;
+  }
+  return length;
+}
+
+// Turns each chunk's counts into the rows at which they begin, and returns those of whole groups.
+std::vector<Length> sum_up(std::vector<std::vector<Length>>& chunks) {
+  std::vector<Length> starts(chunks.front().size() + 1);
+  for (const std::vector<Length>& chunk : chunks) {
+    for (std::size_t group = 0; group < chunk.size(); ++group) starts[group + 1] += chunk[group];
+  }
+  std::partial_sum(starts.begin(), starts.end(), starts.begin());
+  std::vector<Length> next(starts.begin(), starts.end() - 1);
+  for (std::vector<Length>& chunk : chunks) {
+    for (std::size_t group = 0; group < chunk.size(); ++group) {
+      next[group] += std::exchange(chunk[group], next[group]);
+    }
+  }
+  chunks.push_back(std::move(next));
+  return starts;
 }
 
 }  // namespace
 
-// Calls visit(begin, end, run_end) for the suffixes that start in the chunk, a run at a time.
-template <class Visit>
-void Buckets::for_each_run(std::size_t chunk, const Visit& visit) const {
-  const Position chunk_end(std::min(letters_.size(), (chunk + 1) * chunk_size_));
-  for (Position at = letters_.skip_stops(Position(chunk * chunk_size_)); at < chunk_end;) {
-    const Position run_end = at + letters_.run_length(at);
-    visit(at, std::min(run_end, chunk_end), run_end);
-    at = letters_.skip_stops(run_end + 1);
-  }
-}
-
-Buckets::Buckets(const LetterView& letters, Length mean_size) : letters_(letters) {
-  const unsigned bits = letters.letter_bits();
-  // Alphabets of bytes use few of their codes, so a letter is taken to split a bucket 16 ways.
-  const unsigned split_bits = std::min(bits, 4U);
-  while (prefix_length_ * bits < kernels::most_prefix_bits &&
-         letters.size() >> prefix_length_ * split_bits > mean_size) {
-    ++prefix_length_;
-  }
-  starts_.resize((std::size_t{1} << prefix_length_ * bits) + 1);
-  chunk_size_ =
-      std::max<Length>(divide_up(letters.size(), chunks_per_thread * thread_count()), count());
-  chunk_starts_.resize(divide_up(letters.size(), chunk_size_));
-  parallel_for(chunk_starts_.size(),
-               [&](std::size_t chunk) { chunk_starts_[chunk] = count_chunk(chunk); });
-  for (std::size_t bucket = 0; bucket < count(); ++bucket) {
-    Length next = starts_[bucket];
-    for (std::vector<Length>& chunk : chunk_starts_) next += std::exchange(chunk[bucket], next);
-    starts_[bucket + 1] = next;
-  }
-}
-
-// One word of letters serves many suffixes, by shifting.
-std::vector<Length> Buckets::count_chunk(std::size_t chunk) const {
-  const LetterView letters = letters_;
-  const unsigned bits = letters.letter_bits();
-  const unsigned drop = 64 - prefix_length_ * bits;
-  const Length per_word = letters.letters_per_word() - prefix_length_ + 1;
-  std::vector<Length> counts(count());
-  for_each_run(chunk, [&](Position at, Position end, Position run_end) {
-    while (at < end) {
-      std::uint64_t word = padded_window(letters, at, run_end);
-      for (const Position last = std::min(end, at + per_word); at < last; ++at, word <<= bits) {
-        ++counts[word >> drop];
-      }
-    }
+Buckets::Buckets(const Extension& extension, Length range_rows, Length most_rows)
+    : size_(extension.letters().size()),
+      scan_(extension.letters(), prefix_length_for(extension.letters(), range_rows / 2)),
+      chunk_size_(
+          std::max<Length>(divide_up(size_, chunks_per_thread * thread_count()), scan_.prefixes())),
+      chunk_starts_(chunks()),
+      first_bucket_(scan_.prefixes() + 1),
+      first_piece_(scan_.prefixes()) {
+  parallel_for(chunks(), [&](std::size_t chunk) {
+    chunk_starts_[chunk].resize(scan_.prefixes());
+    scan_.count(begin_of(chunk), begin_of(chunk + 1), chunk_starts_[chunk].data());
   });
+  starts_ = sum_up(chunk_starts_);
+  std::iota(first_bucket_.begin(), first_bucket_.end(), 0);
+  split(extension, range_rows, most_rows);
+}
+
+// Until its end, starts_ and chunk_starts_ are by prefix.
+void Buckets::split(const Extension& extension, Length piece_rows, Length most_rows) {
+  std::vector<bool> large(scan_.prefixes());
+  for (std::size_t prefix = 0; prefix < large.size(); ++prefix) {
+    large[prefix] = starts_[prefix + 1] - starts_[prefix] > most_rows;
+  }
+  if (std::find(large.begin(), large.end(), true) == large.end()) return;
+  splitters_ = Splitters::draw(extension, scan_, large, piece_rows);
+  std::vector<std::size_t> split;
+  Length split_rows = 0;
+  for (std::size_t prefix = 0; prefix < large.size(); ++prefix) {
+    first_bucket_[prefix + 1] = first_bucket_[prefix] + splitters_[prefix].pieces();
+    if (!is_split(prefix)) continue;
+    split.push_back(prefix);
+    first_piece_[prefix] = split_rows;
+    split_rows += starts_[prefix + 1] - starts_[prefix];
+  }
+  pieces_.resize(split_rows);
+  ChunkStarts counts(chunks());
+  parallel_for(chunks(), [&](std::size_t chunk) { counts[chunk] = count_pieces(chunk, split); });
+  starts_ = sum_up(counts);
+  chunk_starts_ = std::move(counts);
+}
+
+std::vector<Length> Buckets::count_pieces(std::size_t chunk,
+                                          const std::vector<std::size_t>& split) {
+  std::vector<Length> counts(first_bucket_.back());
+  std::vector<Splitters::Piece*> next(scan_.prefixes());
+  for (std::size_t prefix = 0; prefix < next.size(); ++prefix) {
+    const Length first_row = chunk_starts_[chunk][prefix];
+    if (is_split(prefix)) {
+      next[prefix] = pieces_.data() + first_piece_[prefix] + (first_row - starts_[prefix]);
+    } else {
+      counts[first_bucket_[prefix]] = chunk_starts_[chunk + 1][prefix] - first_row;
+    }
+  }
+  std::vector<Splitters::Guess> guesses(scan_.prefixes());
+  // A scan of its own costs about as much as looking at a sixteenth of the suffixes.
+  for (std::size_t first = 0, last = 0; first < split.size(); first = ++last) {
+    while (last + 1 < split.size() &&
+           starts_[split[last + 1]] - starts_[split[last] + 1] < size_ / 16) {
+      ++last;
+    }
+    scan_.find(begin_of(chunk), begin_of(chunk + 1), split[first], split[last],
+               [&](std::size_t prefix, const auto& describe) {
+                 if (next[prefix] == nullptr) return;
+                 const Splitters::Piece piece =
+                     splitters_[prefix].piece_of(describe(), guesses[prefix]);
+                 *next[prefix]++ = piece;
+                 ++counts[first_bucket_[prefix] + piece];
+               });
+  }
   return counts;
+}
+
+std::size_t Buckets::prefix_of(std::size_t bucket) const {
+  return static_cast<std::size_t>(std::ranges::upper_bound(first_bucket_, bucket) -
+                                  first_bucket_.begin() - 1);
+}
+
+std::optional<Position> Buckets::splitter_before(std::size_t bucket) const {
+  if (splitters_.empty()) return std::nullopt;
+  const std::size_t prefix = prefix_of(bucket);
+  if (bucket == first_bucket_[prefix]) return std::nullopt;
+  return splitters_[prefix][bucket - first_bucket_[prefix] - 1];
 }
 
 void Buckets::list(std::size_t first, std::size_t end, Buffer<ListedSuffix>& suffixes) const {
   suffixes.resize(start(end) - start(first));
-  parallel_for(chunk_starts_.size(),
+  parallel_for(chunks(),
                [&](std::size_t chunk) { list_chunk(chunk, first, end, suffixes.data()); });
 }
 
 void Buckets::list_chunk(std::size_t chunk, std::size_t first, std::size_t end,
                          ListedSuffix* suffixes) const {
-  constexpr Length block_size = 4096;
-  const LetterView letters = letters_;
-  const unsigned skip = prefix_length_;
-  const unsigned prefix_bits = skip * letters.letter_bits();
-  const Length reach = ListedSuffix::reach(letters, skip);
-  std::vector<ListedSuffix*> next(end - first);
+  const std::vector<Length>& rows = chunk_starts_[chunk];
+  if (std::equal(&rows[first], rows.data() + end, &chunk_starts_[chunk + 1][first])) return;
+  std::vector<ListedSuffix*> places(end - first);
   for (std::size_t bucket = first; bucket < end; ++bucket) {
-    next[bucket - first] = suffixes + (chunk_starts_[chunk][bucket] - start(first));
+    places[bucket - first] = suffixes + (rows[bucket] - start(first));
   }
-  std::array<std::uint32_t, block_size + kernels::spare_offsets> offsets;
-  for_each_run(chunk, [&, next = next.data()](Position begin, Position last, Position run_end) {
-    const Symbol first_preceding = letters.symbol(begin - 1);
-    const auto put = [&](Position at, std::uint64_t word) {
-      const Symbol preceding = at == begin ? first_preceding : symbol_of(letters.code(at - 1));
-      ListedSuffix* place = next[(word >> (64 - prefix_bits)) - first]++;
-      // Hundreds of lists grow at once, which is more than the processor follows by itself.
-      prefetch(place + 8);
-      *place = {letters, Suffix(at, preceding), 0, skip, std::min(run_end - at, reach)};
-    };
-    // The last few suffixes of a run have a padded prefix, which the text does not show.
-    const Position padded = std::min(last, run_end - std::min<Length>(run_end - begin, skip - 1));
-    for (Position block = begin; block < padded; block += block_size) {
-      const std::size_t found =
-          kernels::find_prefixes({letters.word_at(Position(0)), block.value,
-                                  std::min(block_size, padded - block), letters.letter_bits()},
-                                 {prefix_bits, first, end - 1}, offsets.data());
-      for (std::size_t i = 0; i < found; ++i)
-        put(block + offsets[i], letters.window(block + offsets[i]));
+  const auto put = [next = places.data()](std::size_t list, const auto& describe) {
+    ListedSuffix* place = next[list]++;
+    // Hundreds of lists grow at once, which is more than the processor follows by itself.
+    prefetch(place + 8);
+    *place = describe();
+  };
+  const std::size_t least = prefix_of(first);
+  const std::size_t most = prefix_of(end - 1);
+  if (first_bucket_[most + 1] - first_bucket_[least] == most + 1 - least) {
+    return scan_.find(
+        begin_of(chunk), begin_of(chunk + 1), least, most,
+        [&](std::size_t prefix, const auto& describe) { put(prefix - least, describe); });
+  }
+  std::vector<const Splitters::Piece*> pieces(most + 1 - least);
+  for (std::size_t prefix = least; prefix <= most; ++prefix) {
+    if (!is_split(prefix)) continue;
+    Length earlier = first_piece_[prefix];
+    for (std::size_t bucket = first_bucket_[prefix]; bucket < first_bucket_[prefix + 1]; ++bucket) {
+      earlier += rows[bucket] - start(bucket);
     }
-    for (Position at = padded; at < last; ++at) {
-      const std::uint64_t word = padded_window(letters, at, run_end);
-      if ((word >> (64 - prefix_bits)) - first < end - first) put(at, word);
-    }
-  });
+    pieces[prefix - least] = pieces_.data() + earlier;
+  }
+  scan_.find(begin_of(chunk), begin_of(chunk + 1), least, most,
+             [&](std::size_t prefix, const auto& describe) {
+               const Splitters::Piece*& piece = pieces[prefix - least];
+               const std::size_t bucket =
+                   first_bucket_[prefix] + (piece == nullptr ? 0U : *piece++);
+               if (bucket - first < end - first) put(bucket - first, describe);
+             });
 }
 
 }  // namespace sapwood

@@ -1,5 +1,6 @@
 #include "sapwood/sort/extension.hpp"
 
+#include "sapwood/base/budget.hpp"
 #include "sapwood/text/letter_packer.hpp"
 
 namespace sapwood {
@@ -9,7 +10,7 @@ Extension::Extension(const Letters& left, const Letters& right, const ExtensionO
       right_(right.view()),
       alphabet_(left.alphabet),
       one_text_(&left == &right),
-      spacing_(options.spacing),
+      options_(options),
       short_(32 * options.spacing),
       allowance_(options.patience * (left.size + (one_text_ ? 0 : right.size))) {}
 
@@ -21,7 +22,18 @@ void Extension::build_sample() const {
     joined_ = std::move(packer).finish();
     right_offset_ = left_.size();
   }
-  sample_.emplace(one_text_ ? left_ : joined_.view(), spacing_);
+  sample_.emplace(one_text_ ? left_ : joined_.view(), options_.spacing,
+                  options_.most_bytes > 0 ? options_.most_bytes : memory_to_spare() / 2);
+}
+
+bool Extension::precedes(Position left, Position right) const {
+  const Length limit = left_.run_length(right, left_.run_length(left));
+  if (sampling_.done()) {
+    if (const auto known = sample_->precedes(left, right, limit)) return *known;
+  }
+  const Length shared = common_prefix(left, right, limit);
+  return std::pair(left_.symbol(left + shared), left) <
+         std::pair(left_.symbol(right + shared), right);
 }
 
 void Extension::charge(Length letters) const {

@@ -14,6 +14,8 @@ struct ExtensionOptions {
   Length spacing = 112;
   /// Letters of long comparisons, per letter of text, after which the sample is built.
   Length patience = 1024;
+  /// The sample is made sparser to fit in this. 0 stands for half of the memory to spare.
+  std::uint64_t most_bytes = 0;
 };
 
 /// Longest common extensions in amortised constant time, within one text or between two.
@@ -43,6 +45,9 @@ class Extension {
     return equal + long_prefix(left + equal, right + equal, limit - equal);
   }
 
+  /// Whether one suffix sorts before another, both in one text. Equal ones go by position.
+  bool precedes(Position left, Position right) const;
+
   /// Nothing until it is built. Its positions are those of the left text.
   const SuffixSample* sample() const { return sampling_.done() ? &*sample_ : nullptr; }
   /// Counts work that the sample would have saved, as letters of comparison.
@@ -56,7 +61,7 @@ class Extension {
   LetterView right_;
   Alphabet alphabet_;
   bool one_text_;
-  Length spacing_;
+  ExtensionOptions options_;
   // Comparing this many letters costs about what asking the sample does.
   Length short_;
   Length allowance_;

@@ -1,6 +1,7 @@
 #include "sapwood/sort/group_sorter.hpp"
 
 #include <bit>
+#include <stdexcept>
 
 namespace sapwood {
 namespace {
@@ -80,6 +81,7 @@ struct GroupSorter::KeyLayout {
 void GroupSorter::sort(const Extension& extension, std::span<const ListedSuffix> suffixes,
                        unsigned prefix_length, std::span<Row> rows) {
   if (rows.empty()) return;
+  if (rows.size() >> most_index_bits != 0) throw std::length_error("too many suffixes start alike");
   extension_ = &extension;
   letters_ = extension.letters();
   rows_ = rows;

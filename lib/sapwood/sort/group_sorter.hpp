@@ -12,10 +12,10 @@ namespace sapwood {
 /// Sorts a group of suffixes that fits in the cache, and finds their forks on the way. It keeps
 /// its scratch space between calls; use one per thread.
 ///
-/// Suffixes are sorted by a word of packed letters, which settles most of them. Those still tied
-/// are compared with one of their number, the pivot: where and to which side each leaves the pivot
-/// orders them, and only those that leave together are tied again. So the cost does not grow with
-/// the length of repeats: O(n log n) expected extensions, and about 2n on copies of one sequence.
+/// Suffixes are sorted by a word of packed letters, which settles most of them. A few that are
+/// still tied are compared all against all. More are compared with one of their number, the pivot:
+/// where and to which side each leaves it orders them. Once there is a SuffixSample, its ranks
+/// settle a long tie in one step. So the cost does not grow with the length of repeats.
 class GroupSorter {
  public:
   static constexpr unsigned most_index_bits = 26;

@@ -47,7 +47,8 @@ void SamplingRule::pick(Position begin, Position end, std::vector<Position>& pic
   }
 }
 
-std::vector<Position> SamplingRule::pick_all() const {
+Length SamplingRule::pick_all(Length most, std::vector<Position>& all) const {
+  std::atomic<Length> count = 0;
   const Length chunk_size = 32 * spacing_;
   constexpr Length chunks_per_task = 16;
   std::vector<std::vector<Position>> parts(
@@ -65,11 +66,12 @@ std::vector<Position> SamplingRule::pick_all() const {
       if (run == window() - 1) picks.push_back(at);
       at = letters_.skip_stops(at + run);
     }
+    if (count.fetch_add(picks.size()) + picks.size() > most) picks = std::vector<Position>();
   });
-  std::vector<Position> picks;
-  for (const std::vector<Position>& part : parts)
-    picks.insert(picks.end(), part.begin(), part.end());
-  return picks;
+  if (count > most) return count;
+  all.reserve(count);
+  for (const std::vector<Position>& part : parts) all.insert(all.end(), part.begin(), part.end());
+  return count;
 }
 
 }  // namespace sapwood

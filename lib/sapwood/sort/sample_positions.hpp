@@ -22,8 +22,9 @@ class SamplingRule {
   /// The symbols that decide whether a position is picked.
   Length window() const { return spacing_ + word_length_; }
 
-  /// In text order. O(letters), in parallel.
-  std::vector<Position> pick_all() const;
+  /// Returns their number, and lists them in text order unless they are more than `most`.
+  /// O(letters), in parallel.
+  Length pick_all(Length most, std::vector<Position>& all) const;
 
  private:
   std::uint32_t hash_at(Position at) const;

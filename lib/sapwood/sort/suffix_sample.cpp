@@ -1,5 +1,6 @@
 #include "sapwood/sort/suffix_sample.hpp"
 
+#include "sapwood/base/budget.hpp"
 #include "sapwood/base/parallel.hpp"
 #include "sapwood/sort/induced_sort.hpp"
 
@@ -10,13 +11,9 @@ constexpr Length samples_per_task = 1 << 12;
 
 }  // namespace
 
-SuffixSample::SuffixSample(const LetterView& letters, Length spacing)
-    : letters_(letters), rule_(letters, spacing), positions_(rule_.pick_all()) {
-  // Samples are numbered in 32 bits.
-  while (positions_.size() >> 31 != 0) {
-    rule_ = {letters, 2 * rule_.spacing()};
-    positions_ = rule_.pick_all();
-  }
+SuffixSample::SuffixSample(const LetterView& letters, Length spacing, std::uint64_t most_bytes)
+    : letters_(letters), rule_(letters, spacing) {
+  pick(most_bytes);
   blocks_.resize(letters.size() / 64 + 1);
   for (const Position at : positions_) blocks_[at.value / 64].sampled |= 1ULL << at.value % 64;
   std::uint64_t before = 0;
@@ -32,6 +29,39 @@ SuffixSample::SuffixSample(const LetterView& letters, Length spacing)
     }
   });
   lcps_ = RangeMinimum<Length>(find_lcps(order));
+}
+
+void SuffixSample::pick(std::uint64_t most_bytes) {
+  constexpr std::uint64_t bytes_per_sample = 48;
+  constexpr Length widest_spacing = 4096;
+  // Samples are numbered in 32 bits.
+  constexpr Length most_numbers = Length{1} << 31;
+  const std::uint64_t block_bytes = letters_.size() / 64 * sizeof(Block);
+  const Length most = std::clamp<Length>(
+      (most_bytes - std::min(most_bytes, block_bytes)) / bytes_per_sample, 1 << 16, most_numbers);
+  Length spacing = std::max(rule_.spacing(), letters_.size() / most * 9 / 4);
+  for (;; spacing *= 2) {
+    rule_ = {letters_, spacing};
+    const Length count = rule_.pick_all(most, positions_);
+    if (count <= most) return;
+    // A run with a period below the spacing has samples in each period, however wide that is.
+    if (spacing < widest_spacing || count > most_numbers) continue;
+    expect_memory(count * bytes_per_sample + block_bytes, "sorting such repetitive sequence");
+    rule_.pick_all(count, positions_);
+    return;
+  }
+}
+
+std::optional<bool> SuffixSample::precedes(Position left, Position right, Length limit) const {
+  if (limit < context()) return std::nullopt;
+  const Length equal = compare(left, right, context());
+  if (equal < context()) return letters_.code(left + equal) < letters_.code(right + equal);
+  const std::size_t left_sample = first_from(left);
+  const std::size_t right_sample = first_from(right);
+  const Length left_steps = positions_[left_sample] - left;
+  const Length right_steps = positions_[right_sample] - right;
+  if (left_steps != right_steps) return std::nullopt;
+  return ranks_[left_sample] < ranks_[right_sample];
 }
 
 Length SuffixSample::compare(Position left, Position right, Length limit) const {

@@ -17,13 +17,20 @@ namespace sapwood {
 /// bytes a sample. Thread-safe.
 class SuffixSample {
  public:
-  /// See SamplingRule. O(letters + samples * log samples).
-  SuffixSample(const LetterView& letters, Length spacing);
+  /// See SamplingRule. The spacing grows if the samples would take more than `most_bytes`, and
+  /// TooLittleMemory is thrown if that does not help. O(letters + samples * log samples).
+  SuffixSample(const LetterView& letters, Length spacing, std::uint64_t most_bytes);
+
+  /// What it takes at the widest spacing that is still fast.
+  static std::uint64_t least_bytes(Length positions) { return positions / 3; }
 
   Length context() const { return rule_.window() + rule_.spacing(); }
 
   /// As sapwood::common_prefix(), in O(context()) letters of comparison.
   Length common_prefix(Position left, Position right, Length limit) const;
+
+  /// The order of two suffixes of `limit` letters or more, if their ranks or first letters tell.
+  std::optional<bool> precedes(Position left, Position right, Length limit) const;
 
   /// The steps to a sample, which are the same from wherever the context() letters from `at` on
   /// occur. Nothing if those are part of a run.
@@ -54,6 +61,7 @@ class SuffixSample {
     return block.before + static_cast<std::size_t>(std::popcount(earlier));
   }
 
+  void pick(std::uint64_t most_bytes);
   Length compare(Position left, Position right, Length limit) const;
   Length stretch_length(std::size_t sample) const;
   std::strong_ordering order_of_stretches(std::size_t left, std::size_t right) const;

@@ -1,82 +1,79 @@
 #include "sapwood/sort/suffix_sorter.hpp"
 
-#include <stdexcept>
-
 namespace sapwood {
 
-SuffixSorter::SuffixSorter(const Letters& letters, const SortOptions& options)
-    : options_(options),
-      extension_(letters, letters, options.extension),
-      buckets_(letters.view(), options.range_rows / 2) {
-  if (options.pass_rows == 0) {
-    options_.pass_rows = std::max(buckets_.start(buckets_.count()) / SortOptions::usual_passes,
-                                  12 * options.range_rows * thread_count());
-  }
-  if (options.range_rows == 0 || options.range_rows >> (GroupSorter::most_index_bits - 3) != 0) {
-    throw std::invalid_argument("range_rows must be at least 1 and below 2^23");
-  }
+SuffixSorter::SuffixSorter(const Letters& letters, const SortOptions& options,
+                           std::uint64_t kept_bytes)
+    : plan_(letters.size, options, kept_bytes),
+      claim_(plan_.bytes),
+      extension_(letters, letters, plan_.extension),
+      buckets_(extension_, options.range_rows, plan_.most_bucket_rows) {
+  cut_into_ranges(options);
+  // A shard's first row forks from the last one of the shard before.
+  std::size_t before = cuts_.front();
+  while (before > 0 && buckets_.start(before) == first_row_of(0)) --before;
+  if (before < cuts_.front()) list(before, before + 1);
 }
 
-std::size_t SuffixSorter::end_of_range(std::size_t first_bucket) const {
-  const Length enough = buckets_.start(first_bucket) + options_.range_rows;
-  std::size_t end = first_bucket + 1;
-  while (end < buckets_.count() && buckets_.start(end) < enough) ++end;
+void SuffixSorter::cut_into_ranges(const SortOptions& options) {
+  const Length rows = buckets_.start(buckets_.count());
+  std::size_t bucket = 0;
+  while (buckets_.start(bucket) < options.shard.end(rows)) {
+    if (buckets_.start(bucket) >= options.shard.begin(rows)) cuts_.push_back(bucket);
+    const Length enough = std::min(rows, buckets_.start(bucket) + options.range_rows);
+    while (buckets_.start(bucket) < enough) ++bucket;
+  }
+  cuts_.push_back(bucket);
+}
+
+// Returns the range at which the pass ends.
+std::size_t SuffixSorter::list_pass(std::size_t first_range) {
+  std::size_t end = first_range + 1;
+  while (end + 1 < cuts_.size() &&
+         first_row_of(end + 1) - first_row_of(first_range) <= plan_.pass_rows) {
+    ++end;
+  }
+  list(cuts_[first_range], cuts_[end]);
   return end;
 }
 
-bool SuffixSorter::list_next_pass() {
-  const std::size_t first = next_bucket_;
-  if (first == buckets_.count()) return false;
-  const auto offset_of = [&](std::size_t bucket) {
-    return buckets_.start(bucket) - buckets_.start(first);
-  };
-  do {
-    next_bucket_ = end_of_range(next_bucket_);
-  } while (next_bucket_ < buckets_.count() &&
-           offset_of(end_of_range(next_bucket_)) <= options_.pass_rows);
-  buckets_.list(first, next_bucket_, suffixes_);
-
-  groups_.clear();
-  range_ends_.clear();
-  for (std::size_t bucket = first; bucket < next_bucket_;) {
-    std::size_t group = groups_.size();
-    for (const std::size_t end = end_of_range(bucket); bucket < end; ++bucket) {
-      add_bucket(suffixes_.span().first(offset_of(bucket + 1)).subspan(offset_of(bucket)));
+void SuffixSorter::list(std::size_t first_bucket, std::size_t end_bucket) {
+  buckets_.list(first_bucket, end_bucket, suffixes_);
+  previous_ = {previous_.back()};
+  for (std::size_t bucket = first_bucket; bucket < end_bucket; ++bucket) {
+    if (const auto splitter = buckets_.splitter_before(bucket)) previous_.back() = *splitter;
+    // A bucket of another prefix forks from this one within the prefix, so any suffix that has as
+    // much of the prefix as this bucket's last one can stand in for it.
+    Position last = previous_.back();
+    Length longest = 0;
+    for (const ListedSuffix& suffix : listed(first_bucket, bucket)) {
+      if (suffix.length() <= longest) continue;
+      last = suffix.position();
+      longest = suffix.length();
+      if (longest >= buckets_.prefix_length()) break;
     }
-    // A split bucket makes several ranges of what was planned as one.
-    for (Length rows = 0; group < groups_.size();) {
-      rows += groups_[group++].suffixes.size();
-      if (rows < options_.range_rows && group < groups_.size()) continue;
-      range_ends_.push_back(group);
-      rows = 0;
-    }
+    previous_.push_back(last);
   }
-  return true;
 }
 
-void SuffixSorter::add_bucket(std::span<ListedSuffix> bucket) {
-  if (bucket.empty()) return;
-  const unsigned prefix_length = buckets_.prefix_length();
-  const SuffixGroup whole{bucket, previous_};
-  // The next bucket forks from this one within the prefix, so any suffix that has as much of the
-  // prefix as this bucket's last one can stand in for it.
-  ListedSuffix longest = bucket.front();
-  for (std::size_t i = 1; i < bucket.size() && longest.length() < prefix_length; ++i) {
-    if (bucket[i].length() > longest.length()) longest = bucket[i];
-  }
-  previous_ = longest.position();
-  split_bucket(extension_, prefix_length, whole, 8 * options_.range_rows, groups_);
+std::span<const ListedSuffix> SuffixSorter::listed(std::size_t first_bucket,
+                                                   std::size_t bucket) const {
+  return suffixes_.span().subspan(buckets_.start(bucket) - buckets_.start(first_bucket),
+                                  buckets_.start(bucket + 1) - buckets_.start(bucket));
 }
 
-void SuffixSorter::sort_range(std::size_t range, GroupSorter& sorter, Buffer<Row>& rows) const {
+void SuffixSorter::sort_range(std::size_t first_range, std::size_t range, GroupSorter& sorter,
+                              Buffer<Row>& rows) const {
   rows.resize(0);
-  for (std::size_t i = range == 0 ? 0 : range_ends_[range - 1]; i < range_ends_[range]; ++i) {
-    const SuffixGroup& group = groups_[i];
-    const std::span<Row> sorted(rows.extend(group.suffixes.size()), group.suffixes.size());
-    sorter.sort(extension_, group.suffixes, buckets_.prefix_length(), sorted);
+  for (std::size_t bucket = cuts_[range]; bucket < cuts_[range + 1]; ++bucket) {
+    const std::span<const ListedSuffix> suffixes = listed(cuts_[first_range], bucket);
+    if (suffixes.empty()) continue;
+    const std::span<Row> sorted(rows.extend(suffixes.size()), suffixes.size());
+    sorter.sort(extension_, suffixes, buckets_.prefix_length(), sorted);
+    const Position previous = previous_[bucket - cuts_[first_range]];
     const Position first = sorted.front().position();
     sorted.front().fork =
-        fork_at(extension_.letters(), group.previous, first, extension_(group.previous, first));
+        fork_at(extension_.letters(), previous, first, extension_(previous, first));
   }
 }
 

@@ -3,34 +3,23 @@
 #include <span>
 #include <vector>
 
+#include "sapwood/base/budget.hpp"
 #include "sapwood/base/progress.hpp"
-#include "sapwood/sort/bucket_splitter.hpp"
 #include "sapwood/sort/buckets.hpp"
 #include "sapwood/sort/group_sorter.hpp"
+#include "sapwood/sort/sort_plan.hpp"
 
 namespace sapwood {
 
-/// The defaults suit any input. Tests shrink them to reach every path with little text.
-struct SortOptions {
-  static constexpr Length usual_passes = 10;
-
-  /// Rows that are handed over at a time, about. Buckets are half as large on average, and are
-  /// split when they are 8 times as large.
-  Length range_rows = Length{1} << 16;
-  /// Suffixes listed per scan of the text, at 16 bytes each. 0 takes a tenth of them, or more if
-  /// the threads need it: a scan costs less than touching new memory does.
-  Length pass_rows = 0;
-  ExtensionOptions extension;
-};
-
 /// Sorts the suffixes of a text and finds their LCPs, in parallel and in expected O(n log n) time
-/// on any input.
+/// on any input, with as many scans of the text as the budget demands.
 ///
 /// The suffix order is cut into ranges, which are sorted independently. Where the cuts fall depends
-/// on the text and on range_rows, but not on the number of threads or passes.
+/// on the text and on range_rows, but not on the number of threads, passes or shards.
 class SuffixSorter {
  public:
-  SuffixSorter(const Letters& letters, const SortOptions& options);
+  /// Throws TooLittleMemory unless there is also room for the `kept_bytes` of the caller.
+  SuffixSorter(const Letters& letters, const SortOptions& options, std::uint64_t kept_bytes = 0);
 
   /// Calls produce(rows, state) for all ranges in parallel, and then consume(state) for one range
   /// at a time, in suffix order. The rows last until consume() returns.
@@ -41,13 +30,15 @@ class SuffixSorter {
       Buffer<Row> rows;
       State state;
     };
-    std::vector<CacheAligned<Work>> works;
-    Stage stage("sorting", buckets_.start(buckets_.count()), "suffixes", Stage::Pace::told);
-    while (list_next_pass()) {
+    std::vector<CacheAligned<Work>> works(std::min(plan_.slots, cuts_.size() - 1));
+    Stage stage("sorting", first_row_of(cuts_.size() - 1) - first_row_of(0), "suffixes",
+                Stage::Pace::told);
+    for (std::size_t first = 0, end = 0; first + 1 < cuts_.size(); first = end) {
+      end = list_pass(first);
       parallel_in_order(
-          range_ends_.size(), works,
+          end - first, works,
           [&](std::size_t range, Work& work) {
-            sort_range(range, work.sorter, work.rows);
+            sort_range(first, first + range, work.sorter, work.rows);
             produce(std::span<const Row>(work.rows.span()), work.state);
           },
           [&](std::size_t, Work& work) {
@@ -58,21 +49,25 @@ class SuffixSorter {
   }
 
  private:
-  bool list_next_pass();
-  std::size_t end_of_range(std::size_t first_bucket) const;
-  void add_bucket(std::span<ListedSuffix> bucket);
-  void sort_range(std::size_t range, GroupSorter& sorter, Buffer<Row>& rows) const;
+  Length first_row_of(std::size_t range) const { return buckets_.start(cuts_[range]); }
+  void cut_into_ranges(const SortOptions& options);
+  std::size_t list_pass(std::size_t first_range);
+  void list(std::size_t first_bucket, std::size_t end_bucket);
+  std::span<const ListedSuffix> listed(std::size_t first_bucket, std::size_t bucket) const;
+  void sort_range(std::size_t first_range, std::size_t range, GroupSorter& sorter,
+                  Buffer<Row>& rows) const;
 
-  SortOptions options_;
+  SortPlan plan_;
+  MemoryClaim claim_;
   Extension extension_;
   Buckets buckets_;
-  std::size_t next_bucket_ = 0;
-  Position previous_ = empty_suffix;
+  // The bucket at which each range begins, and that at which the last ends.
+  std::vector<std::size_t> cuts_;
 
-  // The present pass: its suffixes, their groups, and the group at which each range ends.
+  // The present pass. For each of its buckets, the suffix just before it in suffix order, or one
+  // that forks from it as that one does; and last the same for the bucket after them.
   Buffer<ListedSuffix> suffixes_;
-  std::vector<SuffixGroup> groups_;
-  std::vector<std::size_t> range_ends_;
+  std::vector<Position> previous_ = {empty_suffix};
 };
 
 }  // namespace sapwood

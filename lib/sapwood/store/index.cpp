@@ -3,6 +3,7 @@
 #include <deque>
 #include <filesystem>
 
+#include "sapwood/base/budget.hpp"
 #include "sapwood/store/page_check.hpp"
 #include "sapwood/store/snapshot.hpp"
 #include "sapwood/text/text_check.hpp"
@@ -18,13 +19,7 @@ std::deque<Section> open_sections(IndexImage image, const Header& header) {
 }
 
 Text open_text(const Header& header, const std::deque<Section>& sections) {
-  Text text;
-  text.letters.alphabet = static_cast<Alphabet>(header.alphabet);
-  text.letters.size = header.positions;
-  text.strands = static_cast<Strands>(header.strands);
-  text.lowercase_masked = header.lowercase_masked != 0;
-  text.name_style = static_cast<NameStyle>(header.name_style);
-  text.letter_count = header.letters;
+  Text text = described_text(header);
   auto section = sections.begin();
   Text::for_each_column(text, [&]<class T>(Column<T>& column) { column = Column<T>(*section++); });
   text.letters.expect_consistent();
@@ -58,6 +53,17 @@ struct Index::Parts {
   SuffixTree tree;
 };
 
+Text described_text(const Header& header) {
+  Text text;
+  text.letters.alphabet = static_cast<Alphabet>(header.alphabet);
+  text.letters.size = header.positions;
+  text.strands = static_cast<Strands>(header.strands);
+  text.lowercase_masked = header.lowercase_masked != 0;
+  text.name_style = static_cast<NameStyle>(header.name_style);
+  text.letter_count = header.letters;
+  return text;
+}
+
 Index Index::open(const std::string& path) {
   return naming_damage(path, [&] { return Index(std::make_unique<Parts>(Snapshot(path))); });
 }
@@ -77,11 +83,13 @@ const Section& Index::section(SectionNumber number) const { return parts_->secti
 void Index::check() const {
   expect_intact(parts_->snapshot.headers_sound(),
                 "one of the two copies of its header fails its checksum");
-  for (const Section& section : parts_->sections) section.verify();
+  expect_memory(text().letters.bytes_to_load() + tree().records.bytes_to_load(), "checking");
   check_pages(*this);
   check_text(text());
   check_rows(tree());
   expect_intact(check_partitions(tree()) == header().shape, "its header miscounts the tree");
+  // Last, so that an index that outgrows memory is not read once more for this.
+  for (const Section& section : parts_->sections) section.verify();
 }
 
 bool is_index_file(const std::string& path) {

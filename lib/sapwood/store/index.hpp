@@ -42,6 +42,9 @@ class Index {
   std::unique_ptr<Parts> parts_;
 };
 
+/// What a header says of its text, with no columns yet.
+Text described_text(const Header& header);
+
 /// Whether `path` is a regular file that holds an index, if perhaps a damaged one.
 bool is_index_file(const std::string& path);
 

@@ -2,88 +2,27 @@
 
 #include <filesystem>
 
-#include "sapwood/store/page_writer.hpp"
-#include "sapwood/tree/tree_builder.hpp"
+#include "sapwood/base/budget.hpp"
+#include "sapwood/store/index_assembler.hpp"
 
 namespace sapwood {
 namespace {
 
-// One range of the suffix order, ready to be stored.
-struct PackedRange {
-  Buffer<Byte> pages;
-  std::vector<std::uint32_t> row_counts;
-  std::vector<std::uint64_t> checksums;
-  std::vector<RowRun> runs;
-
-  void pack(const TreeLayout& layout, std::span<const Row> rows) {
-    cut_into_runs(rows, layout.rank_base, runs);
-    pages.resize(0);
-    row_counts.clear();
-    checksums.clear();
-    while (!rows.empty()) {
-      Byte* page = pages.extend(layout.page_size);
-      row_counts.push_back(static_cast<std::uint32_t>(LeafPage::write(layout, rows, page)));
-      checksums.push_back(checksum_of({page, layout.page_size}));
-      rows = rows.subspan(row_counts.back());
-    }
-  }
-};
-
-Header describe(const Text& text, const IndexOptions& options) {
-  const std::uint64_t width = divide_up(std::bit_width(text.letters.size - 1), 8);
-  const Header header{
-      .page_size = options.page_size,
-      .rank_base = options.rank_base,
-      .position_width = std::max<std::uint64_t>(width, options.least_position_width),
-      .alphabet = static_cast<std::uint64_t>(text.alphabet()),
-      .strands = static_cast<std::uint64_t>(text.strands),
-      .lowercase_masked = text.lowercase_masked ? 1U : 0U,
-      .name_style = static_cast<std::uint64_t>(text.name_style),
-      .positions = text.letters.size,
-      .letters = text.letter_count,
-      .visit_halvings = options.visit_halvings};
-  if (!header.layout().valid()) {
-    throw std::invalid_argument("the page size, rank base or position width is out of range");
-  }
-  return header;
-}
-
-void write_text(const Text& text, PageWriter& writer) {
-  std::size_t section = 0;
-  Text::for_each_column(
-      text, [&](const auto& column) { writer.append(section++, bytes_of(column.all())); });
-}
-
 Header write_index(const Text& text, const IndexOptions& options, const WriteAt& write_at) {
-  Header header = describe(text, options);
-  const TreeLayout layout = header.layout();
-  PageWriter writer(write_at, layout.page_size);
-  write_text(text, writer);
+  const Header header = describe_index(text, options);
+  IndexAssembler assembler(text, header, write_at, options.own_visits);
+  sort_into_pages(text, header.layout(), options.sort,
+                  [&](const PackedRange& range) { assembler.add(range); });
+  return assembler.finish();
+}
 
-  TreeBuilder tree(
-      layout, [&](ByteSpan bytes) { writer.append(tree_section, bytes); },
-      {.head_of = [&](Position at, Length depth) { return head_of(text.letters, at, depth); },
-       .own_visits = options.own_visits});
-  std::vector<std::uint32_t> row_counts;
-  SuffixSorter(text.letters, options.sort)
-      .run<PackedRange>(
-          [&](std::span<const Row> rows, PackedRange& range) { range.pack(layout, rows); },
-          [&](const PackedRange& range) {
-            writer.append_pages(rows_section, range.pages.span(), range.checksums);
-            row_counts.insert(row_counts.end(), range.row_counts.begin(), range.row_counts.end());
-            for (const RowRun& run : range.runs) tree.add(run);
-          });
-  const Edge root = tree.finish();
-
-  Bytes directory;
-  header.directory = RowDirectory::write(row_counts, layout.page_size, directory);
-  writer.append(directory_section, directory);
-  header.rows = root.rows;
-  header.root = root.target;
-  header.visits = root.visits;
-  header.shape = tree.shape();
-  writer.finish(header);
-  return header;
+// Returns the least that it takes.
+std::uint64_t expect_memory_to_index(const Text& text, const IndexOptions& options) {
+  const std::uint64_t bytes =
+      SortPlan::least_bytes(text.letters.size, options.sort) +
+      IndexAssembler::bytes_kept(text, describe_index(text, options).layout());
+  expect_memory(bytes, "indexing");
+  return bytes;
 }
 
 const std::string& replaceable(const std::string& path) {
@@ -98,7 +37,14 @@ const std::string& replaceable(const std::string& path) {
 }  // namespace
 
 Index build_index(const Text& text, const IndexOptions& options) {
-  Buffer<Byte> image;
+  const std::uint64_t to_sort = expect_memory_to_index(text, options);
+  Buffer<Byte> image(Use::sequential);
+  {
+    const MemoryClaim sorting(to_sort);
+    const std::uint64_t least = least_index_size(text, options);
+    image.reserve(least + least / 8);
+  }
+  const MemoryClaim filling(image.spilled() ? 0 : least_index_size(text, options));
   write_index(text, options, [&](std::uint64_t offset, ByteSpan bytes) {
     image.resize(std::max(image.size(), offset + bytes.size()));
     std::copy(bytes.begin(), bytes.end(), image.data() + offset);
@@ -106,7 +52,7 @@ Index build_index(const Text& text, const IndexOptions& options) {
   return Index(std::move(image));
 }
 
-BuildMemory memory_to_build(const Text& text) {
+std::uint64_t least_index_size(const Text& text, const IndexOptions& options) {
   std::uint64_t text_bytes = 0;
   Text::for_each_column(text, [&](const auto& column) { text_bytes += column.all().size_bytes(); });
   Length stops = 0;
@@ -116,10 +62,8 @@ BuildMemory memory_to_build(const Text& text) {
   }
   const Length rows =
       (text.letter_count - std::min(stops, text.letter_count)) * text.strand_count();
-  const std::uint64_t to_file =
-      text_bytes + rows / SortOptions::usual_passes * sizeof(ListedSuffix);
-  constexpr std::uint64_t least_stored_row_bytes = 6;
-  return {to_file, to_file + text_bytes + rows * least_stored_row_bytes};
+  const TreeLayout layout = describe_index(text, options).layout();
+  return text_bytes + rows / LeafPage::most_rows(layout) * layout.page_size;
 }
 
 IndexFile::IndexFile(const std::string& path)
@@ -129,11 +73,20 @@ IndexFile::IndexFile(WriterLock lock)
     : path_(lock.file().name()), lock_(std::move(lock)), file_(path_) {}
 
 Header IndexFile::build(const Text& text, const IndexOptions& options) && {
+  expect_memory_to_index(text, options);
+  return std::move(*this).fill(least_index_size(text, options), [&](const WriteAt& write_at) {
+    return write_index(text, options, write_at);
+  });
+}
+
+Header IndexFile::fill(std::uint64_t least_size,
+                       const std::function<Header(const WriteAt&)>& write) && {
   // The disk works while the sort goes on, so that little is left for the final sync.
   constexpr std::uint64_t sync_step = std::uint64_t{8} << 20;
   const File& file = file_.file();
+  file.expect_room(least_size);
   std::uint64_t syncing = 0;
-  const Header header = write_index(text, options, [&](std::uint64_t offset, ByteSpan bytes) {
+  const Header header = write([&](std::uint64_t offset, ByteSpan bytes) {
     file.write_at(offset, bytes);
     for (; offset + bytes.size() >= syncing + sync_step; syncing += sync_step) {
       file.start_sync(syncing, sync_step);

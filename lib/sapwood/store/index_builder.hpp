@@ -3,11 +3,15 @@
 #include <string>
 
 #include "sapwood/base/file.hpp"
-#include "sapwood/sort/suffix_sorter.hpp"
+#include "sapwood/sort/sort_plan.hpp"
 #include "sapwood/store/index.hpp"
 #include "sapwood/store/locks.hpp"
+#include "sapwood/store/page_writer.hpp"
 
 namespace sapwood {
+
+/// The visits that nodes start with; see TreeBasis.
+using OwnVisits = std::function<Length(Length, RowRange, Position)>;
 
 /// The defaults suit any input. Tests shrink them to get many pages and ranks from little text.
 struct IndexOptions {
@@ -16,23 +20,16 @@ struct IndexOptions {
   /// Positions are wider than this where the text needs it.
   unsigned least_position_width = TreeLayout().position_width;
   SortOptions sort;
-  /// The visits that nodes start with; see TreeBasis.
-  std::function<Length(Length, RowRange, Position)> own_visits;
+  OwnVisits own_visits;
   unsigned visit_halvings = 0;
 };
 
-/// Builds an index in memory, byte for byte as it would be in a file. The bytes are the same for
-/// any number of threads.
+/// Builds an index in memory, or in a temporary file if the budget has no room for it. Its bytes
+/// are those of an index file, for any budget and number of threads. Throws TooLittleMemory.
 Index build_index(const Text& text, const IndexOptions& options = {});
 
-/// About the memory that building an index takes with the default options, `text` included.
-/// Repetitive text takes more.
-struct BuildMemory {
-  std::uint64_t to_file = 0;
-  std::uint64_t in_memory = 0;
-};
-/// O(runs of wildcards and of lower case).
-BuildMemory memory_to_build(const Text& text);
+/// The bytes of the text and the rows. The tree adds a few percent, and long repeats more.
+std::uint64_t least_index_size(const Text& text, const IndexOptions& options = {});
 
 /// An index file in the making. It appears under its name whole and synced, or not at all.
 class IndexFile {
@@ -43,8 +40,11 @@ class IndexFile {
   /// Replaces the index that the caller has locked.
   explicit IndexFile(WriterLock lock);
 
-  /// Streams pages to the file as they are sorted, and returns its header.
+  /// Streams pages to the file as they are sorted, and returns its header. Throws at once if memory
+  /// or the disk has too little room.
   Header build(const Text& text, const IndexOptions& options = {}) &&;
+  /// The same for an index that write(write_at) gets from elsewhere.
+  Header fill(std::uint64_t least_size, const std::function<Header(const WriteAt&)>& write) &&;
 
  private:
   std::string path_;

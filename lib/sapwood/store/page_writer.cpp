@@ -50,9 +50,9 @@ PageRef PageWriter::close(OpenSection& section) {
     section.rest.resize(page_size_);
     write(section, section.rest);
   }
-  if (section.pages.size() <= 1) return section.pages.empty() ? PageRef{} : section.pages.front();
+  if (section.pages.size() <= 1) return section.pages.empty() ? PageRef{} : section.pages[0];
   OpenSection table;
-  append(table, bytes_of<PageRef>(section.pages));
+  append(table, bytes_of<PageRef>(section.pages.span()));
   return close(table);
 }
 

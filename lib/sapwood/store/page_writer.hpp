@@ -4,6 +4,7 @@
 #include <functional>
 #include <vector>
 
+#include "sapwood/base/buffer.hpp"
 #include "sapwood/store/header.hpp"
 
 namespace sapwood {
@@ -28,7 +29,7 @@ class PageWriter {
  private:
   struct OpenSection {
     std::uint64_t size = 0;
-    std::vector<PageRef> pages;
+    Buffer<PageRef> pages{Use::sequential};
     // What does not fill a page yet.
     Bytes rest;
   };

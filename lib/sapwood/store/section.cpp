@@ -6,6 +6,7 @@
 #include <atomic>
 #include <string>
 
+#include "sapwood/base/mapped_pages.hpp"
 #include "sapwood/base/parallel.hpp"
 
 namespace sapwood {
@@ -14,10 +15,10 @@ namespace {
 constexpr Length pages_per_read_ahead = 512;
 
 // Both are hints. The first reads in large requests, the second saves a fault on each page.
-void read_ahead(const Byte* first, std::size_t size) {
+void read_ahead(const void* first, std::size_t size) {
   static const auto system_page = static_cast<std::uintptr_t>(sysconf(_SC_PAGESIZE));
   const std::size_t excess = reinterpret_cast<std::uintptr_t>(first) % system_page;
-  void* start = const_cast<Byte*>(first - excess);
+  void* start = static_cast<Byte*>(const_cast<void*>(first)) - excess;
   madvise(start, size + excess, MADV_WILLNEED);
 #ifdef MADV_POPULATE_READ
   madvise(start, size + excess, MADV_POPULATE_READ);
@@ -74,21 +75,36 @@ const Byte* Section::address_of(PageRef ref) const {
 }
 
 void Section::will_read(std::uint64_t first, std::uint64_t count) const {
+  for_each_extent(first, count, read_ahead);
+}
+
+void Section::release(std::uint64_t first, std::uint64_t count) const {
+  for_each_extent(first, count, drop_pages);
+}
+
+// Visits the pages that lie side by side in a mapped file.
+void Section::for_each_extent(std::uint64_t first, std::uint64_t count,
+                              void (*visit)(const void*, std::size_t)) const {
   if (!image_.mapped) return;
   const std::uint64_t end = std::min(first + count, verified_.front().size());
   while (first < end) {
     const PageRef start = ref_of(0, first);
     std::uint64_t run = 1;
     while (first + run < end && ref_of(0, first + run).page == start.page + run) ++run;
-    read_ahead(address_of(start), std::min(run, file_pages_ - start.page) * page_size_);
+    visit(address_of(start), std::min(run, file_pages_ - start.page) * page_size_);
     first += run;
   }
 }
 
 void Section::verify() const {
   parallel_blocks(verified_.front().size(), pages_per_read_ahead, [&](Length begin, Length end) {
+    const auto is_known = [&](Length number) {
+      return std::atomic_ref(verified_.front()[number]).load(std::memory_order_relaxed) != nullptr;
+    };
+    while (begin < end && is_known(begin)) ++begin;
     will_read(begin, end - begin);
     for (Length number = begin; number < end; ++number) page(number);
+    release(begin, end - begin);
   });
 }
 

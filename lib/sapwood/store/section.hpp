@@ -24,8 +24,9 @@ class Section final : public PageSource {
   std::uint64_t size() const override { return root_.size; }
   const Byte* page(std::uint64_t number) const override;
   void will_read(std::uint64_t first, std::uint64_t count) const override;
+  void release(std::uint64_t first, std::uint64_t count) const override;
 
-  /// Verifies every page, in parallel.
+  /// Verifies every page that has not been used yet, in parallel.
   void verify() const;
 
   /// Level 0 has the section's own pages, and each further one a level of its page table.
@@ -36,6 +37,8 @@ class Section final : public PageSource {
   PageRef ref_of(std::size_t level, std::uint64_t number) const;
 
  private:
+  void for_each_extent(std::uint64_t first, std::uint64_t count,
+                       void (*visit)(const void*, std::size_t)) const;
   const Byte* page_at(std::size_t level, std::uint64_t number) const;
   const Byte* address_of(PageRef ref) const;
 

@@ -37,6 +37,7 @@ Bytes read_header_slots(const File& file) {
 
 Snapshot::Snapshot(const std::string& path) {
   while (!try_to_open(path)) mapped_.reset();
+  droppable_ = std::make_unique<DroppableMapping>(mapped_->data(), mapped_->size());
 }
 
 Snapshot::Snapshot(Buffer<Byte> bytes) : owned_(std::move(bytes)) {
@@ -44,7 +45,7 @@ Snapshot::Snapshot(Buffer<Byte> bytes) : owned_(std::move(bytes)) {
 }
 
 IndexImage Snapshot::image() const {
-  if (!mapped_) return {owned_.span(), false};
+  if (!mapped_) return {owned_.span(), owned_.spilled()};
   return {bytes_of(std::span(mapped_->data(), mapped_->size())), true};
 }
 

@@ -3,6 +3,7 @@
 #include <memory>
 
 #include "sapwood/base/file.hpp"
+#include "sapwood/base/mapped_pages.hpp"
 #include "sapwood/store/section.hpp"
 
 namespace boost::iostreams {
@@ -29,6 +30,7 @@ class Snapshot {
 
   File locked_;
   std::shared_ptr<const boost::iostreams::mapped_file_source> mapped_;
+  std::unique_ptr<DroppableMapping> droppable_;
   Buffer<Byte> owned_;
   Header header_;
   bool headers_sound_ = false;

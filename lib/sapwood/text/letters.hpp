@@ -26,6 +26,10 @@ struct Letters {
 
   bool resident() const { return words.resident() && stops.resident() && next_stops.resident(); }
 
+  std::uint64_t bytes_to_load() const {
+    return words.bytes_to_load() + stops.bytes_to_load() + next_stops.bytes_to_load();
+  }
+
   /// All letters. The first call on stored letters reads them all.
   LetterView view() const;
 

@@ -2,14 +2,14 @@
 
 #include <array>
 
-#include "sapwood/base/parallel.hpp"
+#include "sapwood/base/budget.hpp"
 
 namespace sapwood {
 namespace {
 
 // With this many rows for each entry, most prefixes lead straight to a slice.
 constexpr Length rows_per_table_entry = 16;
-constexpr Length rows_per_read_ahead = Length{1} << 20;
+constexpr std::uint64_t bytes_per_table_entry = 16;
 
 // Whole vectors are read, so this goes on to the end of the last one.
 void prefetch_column(const Byte* first, Length rows) {
@@ -23,14 +23,15 @@ void prefetch_column(const Byte* first, Length rows) {
 BatchSearch::BatchSearch(const SuffixTree& tree, Length expected) : tree_(tree) {
   const RowTable& rows = tree.rows;
   if (rows.size() == 0 || expected <= rows.page_count() / 16) return;
+  expect_memory(tree.letters.bytes_to_load() + tree.records.bytes_to_load(), "searching");
   rows.load_directory();
   tree.letters.view();
   tree.records.all();
-  prefixes_.emplace(tree, std::min(expected, rows.size() / rows_per_table_entry));
-  if (expected < rows.page_count()) return;
-  parallel_blocks(rows.size(), rows_per_read_ahead, [&](Length begin, Length end) {
-    rows.will_read({RowNumber(begin), end - begin});
-  });
+  prefixes_.emplace(tree, std::min({expected, rows.size() / rows_per_table_entry,
+                                    memory_to_spare() / 8 / bytes_per_table_entry}));
+  if (expected >= rows.page_count() && rows.stored_bytes() <= memory_to_spare()) {
+    rows.fetch({RowNumber(0), rows.size()});
+  }
 }
 
 void BatchSearch::find(std::span<const Pattern> patterns, std::span<Locus> loci) const {

@@ -168,6 +168,7 @@ TreeShape check_from(const SuffixTree& tree, const Subtree& root, bool rows_fetc
   std::vector<TreeShape> shapes(check.below.size());
   parallel_for(shapes.size(),
                [&](std::size_t i) { shapes[i] = check_from(tree, check.below[i], fits); });
+  if (fits && !rows_fetched) tree.rows.release({root.first_row, root.edge.rows});
   TreeShape total = check.shape;
   for (const TreeShape& shape : shapes) {
     total = {total.nodes + shape.nodes, total.partitions + shape.partitions,

@@ -37,22 +37,23 @@ void check_row(const Extension& extension, Position previous, Row row) {
 
 // Rows that rise strictly all differ, so with the right number of them none is missing.
 void check_rows(const SuffixTree& tree) {
-  constexpr std::size_t look_ahead = 16;
+  constexpr std::size_t look_ahead = 32;
   const LetterView letters = tree.letters.view();
   expect_intact(tree.rows.size() == count_suffixes(letters), "the rows miss suffixes of the text");
   tree.rows.load_directory();
   const Extension extension(tree.letters, tree.letters);
   parallel_blocks(tree.rows.size(), rows_per_check, [&](Length begin, Length end) {
     std::vector<Row> rows(end - begin);
-    tree.rows.will_read({RowNumber(begin), rows.size()});
-    tree.rows.read(RowNumber(begin), rows);
     Position previous = begin == 0 ? empty_suffix : tree.rows.position(RowNumber(begin - 1));
+    tree.rows.read_once(RowNumber(begin), rows);
     const auto is_inside = [&](Row row) { return row.position().value < letters.size(); };
     expect_intact(
         previous.value < letters.size() && std::all_of(rows.begin(), rows.end(), is_inside),
         "a position lies outside the text");
     for (std::size_t i = 0; i < rows.size(); ++i) {
-      letters.prefetch(rows[std::min(i + look_ahead, rows.size() - 1)].position());
+      const Row soon = rows[std::min(i + look_ahead, rows.size() - 1)];
+      letters.prefetch_run(soon.position());
+      letters.prefetch(std::min(soon.position() + soon.lcp() + 32, Position(letters.size())));
       check_row(extension, std::exchange(previous, rows[i].position()), rows[i]);
     }
   });

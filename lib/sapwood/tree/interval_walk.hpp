@@ -61,13 +61,13 @@ class IntervalWalk {
       if (lcp == 0) height = 0;
       const Summary summary = leaf(row, std::span(stack, height));
       if (height == stack_.size()) [[unlikely]]
-        stack_.resize(2 * height + 64);
+        stack_.resize(height + height / 4 + 64);
       stack_[height++] = {row, lcp, summary};
     }
   }
 
  private:
-  Buffer<Branch<Summary>> stack_;
+  Buffer<Branch<Summary>> stack_{Use::sequential};
 };
 
 }  // namespace sapwood

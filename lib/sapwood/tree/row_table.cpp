@@ -18,6 +18,19 @@ void RowTable::read(RowNumber first, std::span<Row> rows) const {
                 });
 }
 
+void RowTable::read_once(RowNumber first, std::span<Row> rows) const {
+  will_read({first, rows.size()});
+  read(first, rows);
+  release({first, rows.size()});
+}
+
+void RowTable::fetch(RowRange range) const {
+  constexpr Length rows_per_task = Length{1} << 20;
+  parallel_blocks(range.count, rows_per_task, [&](Length begin, Length end) {
+    will_read({range.first + begin, end - begin});
+  });
+}
+
 Row RowTable::row(RowNumber number) const {
   Row row;
   read(number, {&row, 1});
@@ -29,18 +42,18 @@ Position RowTable::position(RowNumber row) const {
   return open(leaf).position(row - leaf.rows.first);
 }
 
-void RowTable::will_read(RowRange range) const {
+void RowTable::for_each_run_of_pages(RowRange range, PageHint hint) const {
   std::uint64_t first = 0;
   std::uint64_t count = 0;
   for (RowNumber row = range.first; row < range.end();) {
     const Leaf leaf = leaf_of(row);
     if (leaf.page != first + count) {
-      leaves_.will_read(std::exchange(first, leaf.page), std::exchange(count, 0));
+      (leaves_.*hint)(std::exchange(first, leaf.page), std::exchange(count, 0));
     }
     ++count;
     row = leaf.rows.end();
   }
-  leaves_.will_read(first, count);
+  (leaves_.*hint)(first, count);
 }
 
 }  // namespace sapwood

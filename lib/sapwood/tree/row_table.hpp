@@ -42,15 +42,25 @@ class RowTable {
 
   /// Decodes rows.size() rows from `first` on.
   void read(RowNumber first, std::span<Row> rows) const;
+  /// The same for many rows of a scan: fetches their pages in bulk, and releases them.
+  void read_once(RowNumber first, std::span<Row> rows) const;
   Row row(RowNumber number) const;
   Position position(RowNumber row) const;
 
   /// Makes every later look-up of a row O(1), at the price of reading the whole directory.
   void load_directory() const { directory_.flatten(page_count()); }
   /// Announces that `range` is about to be read, so that it comes from the disk in bulk.
-  void will_read(RowRange range) const;
+  void will_read(RowRange range) const { for_each_run_of_pages(range, &PageSource::will_read); }
+  /// The same for very many rows, in parallel.
+  void fetch(RowRange range) const;
+  /// Lets the pages of `range` leave memory, which a scan does with what it has passed.
+  void release(RowRange range) const { for_each_run_of_pages(range, &PageSource::release); }
+  std::uint64_t stored_bytes() const { return leaves_.size(); }
 
  private:
+  using PageHint = void (PageSource::*)(std::uint64_t, std::uint64_t) const;
+  void for_each_run_of_pages(RowRange range, PageHint hint) const;
+
   TreeLayout layout_;
   const PageSource& leaves_;
   RowDirectory directory_;

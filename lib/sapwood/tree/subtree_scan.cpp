@@ -79,13 +79,16 @@ SubtreeScan::SubtreeScan(const Text& text, const RowTable& rows, const ScanOptio
   if (options.min_depth == 0 || options.rows_per_part == 0) {
     throw std::invalid_argument("the least length and the rows per part must be at least 1");
   }
+  const Length all_parts = divide_up(rows.size(), options.rows_per_part);
+  first_part_ = options.shard.begin(all_parts);
+  parts_ = options.shard.end(all_parts) - first_part_;
   if (text.strands == Strands::forward) options_.forward_only = false;
   expect_intact(rows.size() == 0 || text.records.size() > 0, "a suffix lies outside every record");
   rows.load_directory();
 }
 
-void SubtreeScan::read(std::size_t part, Buffer<Row>& rows) const {
-  const RowNumber first(part * options_.rows_per_part);
+void SubtreeScan::read(std::size_t part, SubtreeRows& rows) const {
+  const RowNumber first((first_part_ + part) * options_.rows_per_part);
   collect({first, std::min(options_.rows_per_part, table_.size() - first.value)}, rows);
   Length reach = 0;
   for (const Row row : rows.span()) reach = std::max(reach, row.position().value + row.lcp());
@@ -95,9 +98,9 @@ void SubtreeScan::read(std::size_t part, Buffer<Row>& rows) const {
 }
 
 void SubtreeScan::for_each_part(const std::function<void(std::span<const Row>)>& visit) const {
-  parallel_in_order<Buffer<Row>>(
+  parallel_in_order<SubtreeRows>(
       parts(),
-      [&](std::size_t part, Buffer<Row>& rows) {
+      [&](std::size_t part, SubtreeRows& rows) {
         read(part, rows);
         visit(rows.span());
       },
@@ -122,14 +125,15 @@ void SubtreeScan::collect(RowRange part, Buffer<Row>& rows) const {
                   fresh.end()});
     }
   });
+  table_.release(part);
   // The last subtree may run on, in steps that double.
   RowRange more{part.end(), 0};
   for (bool open = filter.started(); open && more.end().value < table_.size();) {
     more = {more.end(), std::min({2 * more.count + 16, options_.rows_per_part,
                                   table_.size() - more.end().value})};
-    if (more.count == options_.rows_per_part) table_.will_read(more);
     const std::span<Row> fresh = filter.room(more.count);
-    table_.read(more.first, fresh);
+    more.count == options_.rows_per_part ? table_.read_once(more.first, fresh)
+                                         : table_.read(more.first, fresh);
     const auto end = std::ranges::find_if(fresh, starts_subtree);
     open = end == fresh.end();
     filter.add({fresh.begin(), end});

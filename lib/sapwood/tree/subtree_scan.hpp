@@ -1,5 +1,6 @@
 #pragma once
 
+#include "sapwood/base/shard.hpp"
 #include "sapwood/text/record_finder.hpp"
 #include "sapwood/tree/row_table.hpp"
 
@@ -13,6 +14,13 @@ struct ScanOptions {
   /// Leaves out subtrees whose rows all follow one letter, since they hold no maximal repeat.
   bool left_maximal_only = false;
   Length rows_per_part = Length{1} << 16;
+  /// Takes only its share of the parts.
+  Shard shard;
+};
+
+/// One subtree can have most of the rows, so these may have to go to a file.
+struct SubtreeRows : Buffer<Row> {
+  SubtreeRows() : Buffer(Use::sequential) {}
 };
 
 /// A cursor over the subtrees that hang at one depth: the runs of two or more rows that share
@@ -23,13 +31,13 @@ class SubtreeScan {
  public:
   SubtreeScan(const Text& text, const RowTable& rows, const ScanOptions& options);
 
-  std::size_t parts() const { return divide_up(table_.size(), options_.rows_per_part); }
+  std::size_t parts() const { return parts_; }
   const RecordFinder& records() const { return records_; }
 
   /// Replaces `rows` by the whole subtrees that start in a part, end to end and in suffix order.
   /// The first row of each, and no other, has an LCP of 0. Of a fork, only the LCP is meaningful.
   /// Throws DamagedIndex.
-  void read(std::size_t part, Buffer<Row>& rows) const;
+  void read(std::size_t part, SubtreeRows& rows) const;
   /// Calls visit(rows) with what read() gives for each part, in parallel.
   void for_each_part(const std::function<void(std::span<const Row>)>& visit) const;
 
@@ -39,6 +47,8 @@ class SubtreeScan {
 
   const RowTable& table_;
   ScanOptions options_;
+  std::size_t first_part_ = 0;
+  std::size_t parts_ = 0;
   Length text_size_;
   RecordFinder records_;
 };

@@ -45,7 +45,7 @@ class TreeBuilder {
   PartitionWriter partitions_;
   RowNumber next_row_;
   // Finished children of the nodes on the path to the last row.
-  Buffer<RowRun> children_;
+  Buffer<RowRun> children_{Use::sequential};
   std::vector<Edge> edges_;
 };
 

@@ -13,8 +13,7 @@ CommonPrefixes::Tables<Number>::Tables(const RowTable& table, Length positions) 
   table.load_directory();
   parallel_blocks(table.size(), rows_per_task, [&](Length begin, Length end) {
     std::vector<Row> decoded(end - begin);
-    table.will_read({RowNumber(begin), decoded.size()});
-    table.read(RowNumber(begin), decoded);
+    table.read_once(RowNumber(begin), decoded);
     for (const Row row : decoded) {
       expect_intact(row.position().value < positions, "a row lies outside the text");
       values[begin] = static_cast<Number>(row.lcp());

@@ -30,7 +30,7 @@ class CoverWalk : public RepeatWalk {
   bool are_arms(std::size_t one, std::size_t other, Length length,
                 const Extension* extension) const;
 
-  Buffer<Alike> alike_;
+  Buffer<Alike> alike_{Use::sequential};
 };
 
 }  // namespace sapwood::detail

@@ -2,7 +2,17 @@
 
 #include <stdexcept>
 
+#include "sapwood/base/budget.hpp"
+
 namespace sapwood::detail {
+namespace {
+
+LetterView load_within_budget(const Letters& letters) {
+  expect_memory(letters.bytes_to_load(), "counting k-mers");
+  return letters.view();
+}
+
+}  // namespace
 
 std::strong_ordering compare_with_reverse(const LetterView& letters, Position at, Length length) {
   for (Length done = 0; done < length; done += 32) {
@@ -19,7 +29,7 @@ std::strong_ordering compare_with_reverse(const LetterView& letters, Position at
 KmerScan::KmerScan(const Index& index, const KmerOptions& options)
     : table_(index.tree().rows),
       options_(options),
-      letters_(index.text().letters.view()),
+      letters_(load_within_budget(index.text().letters)),
       both_strands_(index.text().strands == Strands::both && !options.forward_only),
       skips_reverse_(index.text().strands == Strands::both && options.forward_only),
       records_(index.text()) {
@@ -64,8 +74,7 @@ bool KmerScan::accept(KmerRows& found) const {
 std::span<const KmerRows> KmerScan::read(std::size_t part, Scratch& scratch) const {
   RowNumber number(part * options_.tuning.task_size);
   scratch.rows.resize(std::min(options_.tuning.task_size, table_.size() - number.value));
-  table_.will_read({number, scratch.rows.size()});
-  table_.read(number, scratch.rows.span());
+  table_.read_once(number, scratch.rows.span());
   std::vector<KmerRows>& kmers = scratch.kmers;
   kmers.clear();
   for (const Row row : scratch.rows.span()) {

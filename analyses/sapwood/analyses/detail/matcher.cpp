@@ -9,10 +9,11 @@ Matcher::Matcher(const Index& reference, const Text& query, Length expected_prob
                  const MatchTuning& tuning)
     : reference_(reference),
       query_(query),
+      expected_probes_(expected_probes),
+      search_(reference.tree(), expected_probes),
       reference_letters_(reference.text().letters.view()),
       query_letters_(query.letters.view()),
       probe_length_(tuning.probe_length),
-      search_(reference.tree(), expected_probes),
       extension_(query.letters, reference.text().letters, tuning.extension) {
   if (reference.text().alphabet() != query.alphabet()) {
     throw std::invalid_argument("the reference and the query have different alphabets");

@@ -27,6 +27,8 @@ struct MatchTuning {
   /// Matches that a task may gather before it has to hand them over.
   Length most_waiting = Length{1} << 18;
   ExtensionOptions extension;
+  /// See MatchPasses. 0 takes as few as memory allows.
+  Length slabs = 0;
 };
 
 /// Looks for stretches of a query text in a reference, at a cost that does not grow with their
@@ -41,6 +43,7 @@ class Matcher {
   /// Throws std::invalid_argument if `text` holds both strands.
   static void expect_forward(const Text& text, const std::string& role);
 
+  Length expected_probes() const { return expected_probes_; }
   const RowTable& rows() const { return reference_.tree().rows; }
   const LetterView& query() const { return query_letters_; }
   const LetterView& reference() const { return reference_letters_; }
@@ -84,10 +87,11 @@ class Matcher {
 
   const Index& reference_;
   const Text& query_;
+  Length expected_probes_;
+  BatchSearch search_;
   LetterView reference_letters_;
   LetterView query_letters_;
   Length probe_length_;
-  BatchSearch search_;
   Extension extension_;
 };
 

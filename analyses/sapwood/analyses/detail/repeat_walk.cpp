@@ -7,7 +7,8 @@ RepeatQuery::RepeatQuery(const Index& index, const RepeatOptions& wanted, bool a
       options(wanted),
       right_maximal(also_left_extensible),
       scan(text, index.tree().rows,
-           {wanted.min_length, wanted.forward_only, !right_maximal, wanted.tuning.task_size}) {}
+           {wanted.min_length, wanted.forward_only, !right_maximal, wanted.tuning.task_size,
+            wanted.shard}) {}
 
 void RepeatWalk::load(const RepeatQuery& query, std::size_t part) {
   query_ = &query;
@@ -76,15 +77,15 @@ Place RepeatWalk::place_of(std::size_t row, Length length) const {
 void RepeatWalk::push_copies(const Repeat& repeat, const RepeatNode& node,
                              ResultStream<RepeatCopy>& stream) {
   const bool palindrome = repeat.copies != node.row_count();
-  copies_.clear();
+  copies_.resize(0);
   for (std::size_t row = node.first_row(); row < node.end_row; ++row) {
     const bool reverse = origins_[row].strand == Strand::reverse;
     if (reverse && palindrome) continue;
     copies_.push_back(origins_[row].start(repeat.length).value << 1 | (reverse ? 1U : 0U));
   }
-  std::ranges::sort(copies_);
+  std::ranges::sort(copies_.span());
   Length number = 0;
-  for (const std::uint64_t copy : copies_) {
+  for (const std::uint64_t copy : copies_.span()) {
     const Strand strand = (copy & 1) == 0 ? Strand::forward : Strand::reverse;
     stream.push({query_->scan.records().place_of(Position(copy >> 1), repeat.length, strand),
                  repeat.length, ++number, repeat.copies});

@@ -82,13 +82,13 @@ class RepeatWalk {
   void report(const RepeatNode& node, const RepeatSummary& summary, const Visit& visit) const;
 
   const RepeatQuery* query_ = nullptr;
-  Buffer<Row> rows_;
-  Buffer<Origin> origins_;
+  SubtreeRows rows_;
+  Buffer<Origin> origins_{Use::sequential};
   IntervalWalk<RepeatSummary> walk_;
   // Rows are numbered on from part to part, from 1, so that these never need clearing.
   Length rows_before_ = 1;
   Buffer<Length> last_row_of_document_;
-  std::vector<std::uint64_t> copies_;
+  Buffer<std::uint64_t> copies_{Use::sequential};
 };
 
 /// Calls visit(walk, repeat, node, stream) for each repeat in parallel, and hands what it pushes to

@@ -17,14 +17,21 @@ Seeding::Seeding(const Index& reference, const MemOptions& options) {
   most_rare_copies = options.tuning.many_rows * std::min<Length>(step / 4 + 1, 32);
 }
 
-void SeedScan::start(Length first_seed, Length end_seed) {
-  next_seed_ = first_seed;
-  end_seed_ = end_seed;
+void SeedScan::start(Stretch starts, WordRange words) {
+  starts_ = starts;
+  words_ = words;
+  const Length seeds = divide_up(matcher_.query().size(), seeding_.step);
+  next_seed_ = divide_up(starts.begin.value, seeding_.step);
+  end_seed_ = std::min(seeds, divide_up(starts.end.value - 1, seeding_.step) + 1);
 }
 
 void SeedScan::advance() {
   found_.clear();
   while (!done() && found_.size() < options_.tuning.most_waiting) scan_batch();
+  // The seeds at both ends are those of the neighbouring stretches too.
+  std::erase_if(found_, [&](const RawMatch& match) {
+    return match.query < starts_.begin || match.query >= starts_.end;
+  });
   placed_.clear();
   for (const RawMatch& match : found_) placed_.push_back(matcher_.place(match));
 }
@@ -35,7 +42,8 @@ void SeedScan::scan_batch() {
   std::size_t count = 0;
   for (; count < seeds.size() && !done(); ++next_seed_) {
     seeds[count] = matcher_.stretch(Position(next_seed_ * seeding_.step), seeding_.length);
-    if (seeds[count].length == seeding_.length) ++count;
+    if (seeds[count].length == seeding_.length && words_.holds(seeds[count].letters.window()))
+      ++count;
   }
   matcher_.probe(std::span(seeds).first(count), loci);
   for (std::size_t i = 0; i < count; ++i) {

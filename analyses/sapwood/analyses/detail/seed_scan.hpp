@@ -3,6 +3,7 @@
 #include <map>
 #include <vector>
 
+#include "sapwood/analyses/detail/match_passes.hpp"
 #include "sapwood/analyses/mems.hpp"
 
 namespace sapwood::detail {
@@ -27,11 +28,13 @@ class SeedScan {
   SeedScan(const Matcher& matcher, const Seeding& seeding, const MemOptions& options)
       : matcher_(matcher), seeding_(seeding), options_(options) {}
 
-  void start(Length first_seed, Length end_seed);
+  /// Takes the matches that start in a stretch, and whose first seed is one of `words`.
+  void start(Stretch starts, WordRange words);
   bool done() const { return next_seed_ == end_seed_; }
   /// Replaces matches() by the next ones.
   void advance();
   std::span<const Match> matches() const { return placed_; }
+  std::span<const RawMatch> found() const { return found_; }
 
  private:
   void scan_batch();
@@ -45,6 +48,8 @@ class SeedScan {
   const Matcher& matcher_;
   const Seeding& seeding_;
   const MemOptions& options_;
+  Stretch starts_;
+  WordRange words_;
   Length next_seed_ = 0;
   Length end_seed_ = 0;
   std::vector<RawMatch> found_;
