@@ -1,0 +1,59 @@
+#pragma once
+
+#include <string_view>
+
+#include "sapwood/analyses/chains.hpp"
+#include "sapwood/base/buffer.hpp"
+#include "sapwood/text/region.hpp"
+
+namespace sapwood::detail {
+
+/// An alignment, as the stretches between its gaps. They are colinear, and may hold mismatches.
+/// Offsets in the query count along its `strand`.
+struct AlignmentPath {
+  RecordNumber query;
+  RecordNumber reference;
+  Strand strand = Strand::forward;
+  std::vector<Anchor> pieces;
+
+  /// Adds a piece at the end, as part of the last if it continues that.
+  void append(const Anchor& piece);
+};
+
+/// The records of a path, or parts of them. A wildcard is N in the reference and n in the query, so
+/// that it equals nothing.
+struct BasePair {
+  std::string_view query;
+  std::string_view reference;
+
+  Length matches(const Anchor& piece) const;
+};
+
+/// Two genomes, a byte for each base. Lower-case letters are bases here even if they are masked.
+class GenomePair {
+ public:
+  /// `query` holds both strands. The texts must outlive it.
+  GenomePair(const Text& reference, const Text& query);
+
+  const Text& reference() const { return reference_; }
+  const Text& query() const { return query_; }
+
+  BasePair bases_of(const AlignmentPath& path) const;
+  /// What a path, or `length` letters along its strand of the query, spans of the forward strands.
+  Region in_reference(const AlignmentPath& path) const;
+  Region in_query(const AlignmentPath& path) const;
+  Region in_query(const AlignmentPath& path, Length offset, Length length) const;
+
+ private:
+  const Text& reference_;
+  const Text& query_;
+  Buffer<char> reference_bases_;
+  Buffer<char> query_bases_;
+};
+
+/// Shorter alignments, and chains that cover fewer letters, are taken for chance.
+inline constexpr Length shortest_alignment = 65;
+/// Alignments pass stretches of no likeness, and gaps, that have so many letters in both genomes.
+inline constexpr Length widest_bridge = 200;
+
+}  // namespace sapwood::detail

@@ -1,0 +1,30 @@
+#pragma once
+
+#include <map>
+
+#include "sapwood/text/region.hpp"
+
+namespace sapwood::detail {
+
+/// Some letters of a text. An operation is O(log regions), plus the regions that it meets.
+class RegionSet {
+ public:
+  void add(const Region& region);
+
+  /// The parts of `region` that are not in the set, in order.
+  std::vector<Region> outside(const Region& region) const;
+  /// The same for all records of `text`.
+  std::vector<Region> outside(const Text& text) const;
+
+ private:
+  // From the record and the end of each region to its start. No two touch.
+  std::map<std::pair<RecordNumber, Length>, Length> starts_;
+};
+
+inline Length total_length(std::span<const Region> regions) {
+  Length sum = 0;
+  for (const Region& region : regions) sum += region.length;
+  return sum;
+}
+
+}  // namespace sapwood::detail
