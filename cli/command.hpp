@@ -39,6 +39,8 @@ std::unique_ptr<Command> make_compact_command();
 std::unique_ptr<Command> make_info_command();
 std::unique_ptr<Command> make_check_command();
 std::unique_ptr<Command> make_extract_command();
+std::unique_ptr<Command> make_merge_command();
+std::unique_ptr<Command> make_compare_command();
 std::unique_ptr<Command> make_dump_command();
 std::unique_ptr<Command> make_search_command();
 std::unique_ptr<Command> make_mems_command();

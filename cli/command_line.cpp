@@ -2,6 +2,7 @@
 
 #include "command.hpp"
 #include "monitor.hpp"
+#include "sapwood/base/budget.hpp"
 #include "sapwood/base/parallel.hpp"
 #include "sapwood/io/output.hpp"
 #include "syntax.hpp"
@@ -9,17 +10,16 @@
 namespace sapwood::cli {
 namespace {
 
-constexpr const char* general_group = "General";
-
 std::vector<std::unique_ptr<Command>> all_commands() {
   std::vector<std::unique_ptr<Command>> commands;
-  for (const auto make : {make_mums_command,      make_mems_command,     make_matchstats_command,
-                          make_multimums_command, make_doccount_command, make_repeats_command,
-                          make_mask_command,      make_overlaps_command, make_lz77_command,
-                          make_search_command,    make_kmers_command,    make_graph_command,
-                          make_index_command,     make_add_command,      make_remove_command,
-                          make_adapt_command,     make_compact_command,  make_info_command,
-                          make_check_command,     make_extract_command,  make_dump_command}) {
+  for (const auto make : {make_compare_command,    make_mums_command,      make_mems_command,
+                          make_matchstats_command, make_multimums_command, make_doccount_command,
+                          make_repeats_command,    make_mask_command,      make_overlaps_command,
+                          make_lz77_command,       make_search_command,    make_kmers_command,
+                          make_graph_command,      make_index_command,     make_add_command,
+                          make_remove_command,     make_adapt_command,     make_compact_command,
+                          make_info_command,       make_check_command,     make_extract_command,
+                          make_dump_command,       make_merge_command}) {
     commands.push_back(make());
   }
   return commands;
@@ -39,15 +39,29 @@ void add_version(CLI::App& app) {
 struct GeneralOptions {
   std::uint64_t threads = 0;
   std::uint64_t memory = 0;
+  std::string temporary_folder;
   bool quiet = false;
 
   void declare(Arguments& arguments) {
     constexpr std::uint64_t most_threads = 4096;
-    arguments.group(general_group);
+    arguments.group(Arguments::general_group);
     arguments.number("-t,--threads", threads, "Threads [all cores the process may use]", 1,
                      most_threads);
-    arguments.size("--memory", memory, "Stop a job that needs more [what the system allows]");
+    arguments.size("--memory", memory, "Keep within this much [what the system allows]");
+    arguments.folder("--tmp-dir", temporary_folder,
+                     "For what memory cannot hold [$TMPDIR, or /tmp]");
     arguments.flag("--quiet", quiet, "Print no progress, notes or warnings");
+  }
+
+  Budget to_budget() const {
+    Budget chosen;
+    if (memory > 0) chosen.memory = {memory, "--memory"};
+    if (!temporary_folder.empty()) {
+      // A folder that will not do is better known now than after an hour.
+      File::temporary(temporary_folder).close();
+      chosen.temporary_folder = temporary_folder;
+    }
+    return chosen;
   }
 };
 
@@ -59,7 +73,7 @@ std::vector<OptionSyntax> syntax_of(const CLI::App& command) {
     for (const std::string& name : option->get_lnames()) names.push_back("--" + name);
     if (names.empty()) names.push_back(option->get_name());
     options.push_back({names, option->get_items_expected_max() == 0 ? "" : option->get_type_name(),
-                       option->get_description(), option->get_group() == general_group});
+                       option->get_description(), option->get_group() == Arguments::general_group});
   }
   return options;
 }
@@ -72,8 +86,8 @@ CommandSyntax add_command(CLI::App& app, Command& command, GeneralOptions& gener
   command.declare(arguments);
   general.declare(arguments);
   add_version(options);
-  options.get_version_ptr()->group(general_group);
-  options.get_help_ptr()->group(general_group);
+  options.get_version_ptr()->group(Arguments::general_group);
+  options.get_help_ptr()->group(Arguments::general_group);
   return {description, syntax_of(options)};
 }
 
@@ -116,8 +130,8 @@ bool parse(CLI::App& app, const Syntax& syntax, std::vector<std::string> words) 
 }
 
 void run(Command& command, const GeneralOptions& general) {
-  const Console console(general.quiet, general.memory > 0 ? MemoryLimit{general.memory, "--memory"}
-                                                          : system_memory_limit());
+  const BudgetScope scope(general.to_budget());
+  const Console console(general.quiet);
   std::string summary;
   {
     const Monitor monitor(console);

@@ -3,14 +3,12 @@
 #include <cstdint>
 #include <string>
 
-#include "sapwood/base/memory_limit.hpp"
-
 namespace sapwood::cli {
 
 /// Tells the user, on standard error, all that is not results.
 class Console {
  public:
-  Console(bool quiet, MemoryLimit memory) : quiet_(quiet), memory_(std::move(memory)) {}
+  explicit Console(bool quiet) : quiet_(quiet) {}
 
   bool quiet() const { return quiet_; }
   /// Left out by --quiet.
@@ -22,11 +20,8 @@ class Console {
                     const std::string& advice) const;
   static void always(const std::string& message);
 
-  const MemoryLimit& memory() const { return memory_; }
-
  private:
   bool quiet_;
-  MemoryLimit memory_;
 };
 
 }  // namespace sapwood::cli

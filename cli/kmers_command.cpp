@@ -1,6 +1,7 @@
 #include "analysis_command.hpp"
 #include "sapwood/analyses/kmers.hpp"
 #include "sapwood/io/kmer_writer.hpp"
+#include "sapwood/io/plots/histogram_plot.hpp"
 
 namespace sapwood::cli {
 namespace {
@@ -23,9 +24,12 @@ class KmersCommand final : public AnalysisCommand {
     arguments.flag("--positions", positions_, "Print a line for each place of each k-mer");
   }
 
+  std::string plot_help() const override { return "Draw the histogram"; }
+
   void check_options() override {
     if (options_.length == 0) throw UsageError("give the length with -k, as in -k 21");
     if (histogram_ && positions_) throw UsageError("give --histogram or --positions, not both");
+    if (plots() && !histogram_) throw UsageError("--plot is for --histogram");
     if (options_.max_count < options_.min_count) {
       throw UsageError("--max-count must be at least --min-count");
     }
@@ -38,6 +42,7 @@ class KmersCommand final : public AnalysisCommand {
     if (histogram_) {
       const std::vector<HistogramBar> bars = kmer_histogram(index, options_);
       io::write_histogram(bars, out);
+      if (plots()) io::plot_histogram(bars, options_.length, *plot_file());
       for (const HistogramBar& bar : bars) count += bar.kmers;
       return io::counted(count, "k-mer");
     }

@@ -1,6 +1,7 @@
 #include "analysis_command.hpp"
 #include "sapwood/analyses/mask.hpp"
 #include "sapwood/io/masked_writer.hpp"
+#include "sapwood/io/plots/density_plot.hpp"
 #include "sapwood/io/tables.hpp"
 
 namespace sapwood::cli {
@@ -28,6 +29,7 @@ class MaskCommand final : public AnalysisCommand {
     return {{"bed", "fasta"}, "'fasta' is the genome, with repeats in lower case"};
   }
   std::string default_format() const override { return restyles() ? "fasta" : "bed"; }
+  std::string plot_help() const override { return "Draw the density of repeats"; }
   bool restyles() const { return style_.hard || style_.upper_case; }
 
   void check_options() override {
@@ -49,13 +51,17 @@ class MaskCommand final : public AnalysisCommand {
       text.load();
       writer.emplace(text, style_, out);
     }
+    std::optional<io::DensityPlot> plot;
+    if (plots()) plot.emplace(text);
     Length count = 0;
     Length letters = 0;
     find_repeated_regions(index, options_, counting(count, [&](std::span<const Region> regions) {
                             for (const Region& region : regions) letters += region.length;
                             writer ? writer->mask(regions) : io::write_regions(text, regions, out);
+                            if (plot) plot->add(regions);
                           }));
     if (writer) writer->finish();
+    if (plot) plot->write(*plot_file());
     return io::counted(count, "repeated region") + ", with " + io::with_commas(letters) + " of " +
            io::counted(text.letter_count, "letter");
   }

@@ -1,7 +1,6 @@
 #include "match_command.hpp"
 
-#include "sapwood/io/mummer_writer.hpp"
-#include "sapwood/io/tables.hpp"
+#include "sapwood/io/plots/dot_plot.hpp"
 
 namespace sapwood::cli {
 namespace {
@@ -20,21 +19,26 @@ double projected(Length count, const Text& query, const Match& last) {
 
 std::string MatchCommand::compare(const Index& reference, const Text& query, const Console& console,
                                   io::Output& out) const {
-  std::optional<io::MummerWriter> writer;
-  if (format() == "mummer") writer.emplace(reference.text(), query, out);
+  io::MatchWriter writer(reference.text(), query,
+                         format() == "mummer" ? io::MatchFormat::mummer : io::MatchFormat::paf,
+                         out);
+  std::optional<io::DotPlot> plot;
+  if (plots()) plot.emplace(io::GenomeAxis(reference.text()), io::GenomeAxis(query));
   const Length usual = reference.text().letter_count + query.letters.size;
   Length count = 0;
   bool warned = false;
-  find(reference, query, [&](std::span<const Match> matches) {
+  const Length candidates = find(reference, query, writer, [&](std::span<const Match> matches) {
     count += matches.size();
     if (!warned && !matches.empty()) {
       warned = console.warn_if_huge(projected(count, query, matches.back()), "matches at this rate",
                                     usual, "--max-copies or a greater -l cuts it down");
     }
-    writer ? writer->write(matches) : io::write_paf(reference.text(), query, matches, out);
+    writer.write(matches);
+    if (plot) plot->add(matches);
   });
-  if (writer) writer->finish();
-  return io::counted(count, "match");
+  writer.finish();
+  if (plot) plot->write(io::counted(count, "match"), *plot_file());
+  return candidates > 0 ? io::counted(candidates, "candidate") : io::counted(count, "match");
 }
 
 }  // namespace sapwood::cli

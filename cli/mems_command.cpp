@@ -18,8 +18,12 @@ class MemsCommand final : public MatchCommand {
                      "Skip matches with more copies on the reference's forward strand");
   }
 
-  void find(const Index& reference, const Text& query, const Sink<Match>& sink) const override {
-    find_mems(reference, query, options_, sink);
+  Length find(const Index& reference, const Text& query, io::MatchWriter& writer,
+              const Sink<Match>& sink) const override {
+    MemOptions options = options_;
+    options.starts = writer.starts();
+    find_mems(reference, query, options, sink);
+    return 0;
   }
 
   MemOptions options_;

@@ -19,11 +19,20 @@ class MumsCommand final : public MatchCommand {
                      "strands of both genomes");
   }
 
-  void find(const Index& reference, const Text& query, const Sink<Match>& sink) const override {
+  Length find(const Index& reference, const Text& query, io::MatchWriter& writer,
+              const Sink<Match>& sink) const override {
     MumOptions options = options_;
     if (unique_ == "reference") options.uniqueness = Uniqueness::reference;
     if (unique_ == "strict") options.uniqueness = Uniqueness::strict;
-    find_mums(reference, query, options, sink);
+    Length candidates = 0;
+    if (writer.is_shard()) {
+      writer.expect_candidates();
+      find_mum_candidates(reference, query, writer.starts(), options,
+                          counting(candidates, [&](auto found) { writer.write(found); }));
+    } else {
+      find_mums(reference, query, options, sink);
+    }
+    return candidates;
   }
 
   MumOptions options_;

@@ -1,4 +1,5 @@
 #include "analysis_command.hpp"
+#include "sapwood/analyses/noisy_overlaps.hpp"
 #include "sapwood/analyses/overlaps.hpp"
 #include "sapwood/io/gfa_writer.hpp"
 #include "sapwood/io/tables.hpp"
@@ -23,12 +24,56 @@ class OverlapsCommand final : public AnalysisCommand {
     arguments.flag("--irreducible", options_.irreducible,
                    "Drop contained reads and transitive overlaps: the string graph");
     strand_.declare(arguments);
+    arguments.group("Long reads");
+    arguments.flag("--noisy", noisy_, "Allow for errors, as in PacBio and Nanopore reads");
+    arguments.number("--seed-length", noisy_options_.seed_length,
+                     "Odd; a run of one base counts once", NoisyOverlapOptions::shortest_seed,
+                     NoisyOverlapOptions::longest_seed);
+    arguments.number("--max-copies", noisy_options_.max_copies,
+                     "Drop seeds with more copies [by the coverage]", 2,
+                     NoisyOverlapOptions::most_copies);
   }
 
   Formats formats() const override { return {{"paf", "gfa"}, "'gfa' is GFA 1, with the reads"}; }
 
+  bool can_shard() const override { return true; }
+
+  void check_options() override {
+    if (noisy_ && (options_.all_lengths || options_.drop_contained || options_.irreducible ||
+                   format() == "gfa")) {
+      throw UsageError(
+          "--noisy gives PAF, without --all, --drop-contained or --irreducible; "
+          "miniasm makes a graph of it");
+    }
+    if (!noisy_ && (noisy_options_.max_copies > 0 ||
+                    noisy_options_.seed_length != NoisyOverlapOptions().seed_length)) {
+      throw UsageError("--seed-length and --max-copies are for --noisy");
+    }
+    if (noisy_options_.seed_length % 2 == 0) throw UsageError("--seed-length must be odd");
+  }
+
   std::string analyse(const Source& source, const Console& console, io::Output& out) override {
-    const Text reads = source.text(strand_);
+    return noisy_ ? print_noisy(source.text({"forward"}), out)
+                  : print_exact(source.text(strand_), console, out);
+  }
+
+  std::string print_noisy(const Text& reads, io::Output& out) {
+    if (reads.alphabet() != Alphabet::dna) {
+      throw Error(paths().front() + ": holds " + std::string(name_of(reads.alphabet())) +
+                  ", and --noisy is for DNA");
+    }
+    noisy_options_.min_length = options_.min_length;
+    noisy_options_.forward_only = strand_.forward_only();
+    noisy_options_.shard = out.shard();
+    out.begin_round();
+    Length count = 0;
+    find_noisy_overlaps(reads, noisy_options_,
+                        counting(count, [&](auto found) { io::write_paf(reads, found, out); }));
+    return io::counted(count, "overlap") + " among " + io::counted(reads.records.size(), "read");
+  }
+
+  std::string print_exact(const Text& reads, const Console& console, io::Output& out) {
+    options_.shard = out.shard();
     const OverlapFinder finder(reads, options_);
     if (!console.quiet()) {
       console.warn_if_huge(finder.estimate(), "overlaps", reads.letter_count,
@@ -38,12 +83,17 @@ class OverlapsCommand final : public AnalysisCommand {
     }
     const bool gfa = format() == "gfa";
     if (gfa) out << io::gfa_header;
+    out.begin_round();
     Length kept = 0;
-    for (RecordNumber read; read.value < reads.records.size(); ++read) {
+    const Length all = reads.records.size();
+    for (RecordNumber read; read.value < all; ++read) {
       if (!finder.keeps(read)) continue;
       ++kept;
-      if (gfa) io::write_segment(reads, read, out);
+      if (gfa && read.value >= options_.shard.begin(all) && read.value < options_.shard.end(all)) {
+        io::write_segment(reads, read, out);
+      }
     }
+    out.begin_round();
     Length count = 0;
     finder.find([&](std::span<const Overlap> overlaps) {
       count += overlaps.size();
@@ -51,12 +101,14 @@ class OverlapsCommand final : public AnalysisCommand {
     });
     std::string summary = io::counted(count, "overlap") + " among " + io::counted(kept, "read");
     if (options_.drop_contained || options_.irreducible) {
-      summary += "; dropped " + io::counted(reads.records.size() - kept, "contained read");
+      summary += "; dropped " + io::counted(all - kept, "contained read");
     }
     return summary;
   }
 
   OverlapOptions options_;
+  bool noisy_ = false;
+  NoisyOverlapOptions noisy_options_;
   StrandOption strand_;
 };
 

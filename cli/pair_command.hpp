@@ -16,8 +16,6 @@ class PairCommand : public ResultsCommand {
   void declare_sources(Arguments& arguments, FileArguments& files) final;
   std::vector<std::string> inputs() const final;
   std::string print(const Console& console, io::Output& out) final;
-  Index open_reference(const Console& console) const;
-  Text load_query(Alphabet alphabet, const Console& console) const;
 
   std::string reference_;
   StrandOption strand_;

@@ -1,6 +1,7 @@
 #include "results_command.hpp"
 
 #include <filesystem>
+
 #include "sapwood/base/budget.hpp"
 
 namespace sapwood::cli {
@@ -12,7 +13,20 @@ void ResultsCommand::declare(Arguments& arguments) {
   output_.declare(arguments);
   arguments.choice("--format", format_, formats().names,
                    formats().help + " [" + default_format() + "]");
+  if (!plot_help().empty()) arguments.file("--plot", plot_.path, plot_help() + ", as SVG");
   if (can_shard()) shard_.declare(arguments);
+}
+
+void ResultsCommand::check_plot() const {
+  if (!plots()) return;
+  if (is_shard()) throw UsageError("a shard has too few of the results for --plot");
+  if (!plot_.path.ends_with(".svg")) throw UsageError("a plot is SVG; end its name with .svg");
+  const auto in_full = [](const std::string& path) {
+    return std::filesystem::absolute(path).lexically_normal();
+  };
+  if (in_full(plot_.path) == in_full(output_.path)) {
+    throw UsageError("--plot and -o must name different files");
+  }
 }
 
 void ResultsCommand::warn_if_named_otherwise(bool format_given, const Console& console) const {
@@ -36,6 +50,7 @@ std::string ResultsCommand::run(const Console& console) {
   const bool format_given = !format_.empty();
   if (!format_given) format_ = default_format();
   check_options();
+  check_plot();
   is_shard() ? shard_.expect_fit_for(output_.path) : warn_if_named_otherwise(format_given, console);
   files_.read_list();
   std::vector<std::string> paths = inputs();
@@ -44,10 +59,18 @@ std::string ResultsCommand::run(const Console& console) {
   expect_readable(paths);
   io::Output out = output_.open(paths);
   if (is_shard()) out.become_shard(shard_.shard(), shard_.job());
+  std::optional<io::Output> plot;
+  if (plots()) {
+    plot_.expect_harmless(paths);
+    plot_file_ = &plot.emplace(plot_.path);
+  }
   std::string summary = naming_shortage(paths.front(), [&] {
     return naming_damage(paths.front(), [&] { return print(console, out); });
   });
+  plot_file_ = nullptr;
+  if (plot) plot->flush();
   out.finish();
+  if (plot) plot->finish();
   conclude(console);
   return summary;
 }

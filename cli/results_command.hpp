@@ -30,6 +30,9 @@ class ResultsCommand : public Command {
   const InputOptions& input() const { return input_; }
   const std::string& format() const { return format_; }
   bool is_shard() const { return shard_.given(); }
+  /// Where a plot is to be drawn, if one was asked for.
+  io::Output* plot_file() const { return plot_file_; }
+  bool plots() const { return !plot_.path.empty(); }
   const FileArguments& files() const { return files_; }
 
  private:
@@ -39,6 +42,8 @@ class ResultsCommand : public Command {
   virtual Formats formats() const { return {}; }
   /// Whether it has --shard. If so, print() takes its share from Output::shard().
   virtual bool can_shard() const { return false; }
+  /// What --plot draws, if it has that option.
+  virtual std::string plot_help() const { return ""; }
   /// The format if none is given.
   virtual std::string default_format() const { return formats().names.front(); }
   /// Throws UsageError if options do not go together. No file has been touched yet.
@@ -50,11 +55,14 @@ class ResultsCommand : public Command {
   /// Runs once the results are complete.
   virtual void conclude(const Console& /*console*/) {}
 
+  void check_plot() const;
   void warn_if_named_otherwise(bool format_given, const Console& console) const;
 
   FileArguments files_;
   InputOptions input_;
   OutputOption output_;
+  OutputOption plot_{""};
+  io::Output* plot_file_ = nullptr;
   ShardOption shard_;
   std::string format_;
 };

@@ -111,11 +111,15 @@ void OutputOption::expect_other_than(const std::string& input) const {
               " is also an input; choose another name for the results");
 }
 
-io::Output OutputOption::open(std::span<const std::string> inputs) const {
+void OutputOption::expect_harmless(std::span<const std::string> inputs) const {
   for (const std::string& input : inputs) expect_other_than(input);
   if (identity_of(path, STDOUT_FILENO) && access(path.c_str(), R_OK) == 0 && is_index_file(path)) {
     throw Error(path + ": is an index; choose another name for the results");
   }
+}
+
+io::Output OutputOption::open(std::span<const std::string> inputs) const {
+  expect_harmless(inputs);
   return io::Output(path, status_line::close);
 }
 

@@ -63,6 +63,8 @@ struct OutputOption {
   /// Throws Error if the results would replace this file.
   void expect_other_than(const std::string& input) const;
   /// Throws Error rather than overwrite one of `inputs`, or any index.
+  void expect_harmless(std::span<const std::string> inputs) const;
+  /// The same, and then opens it.
   io::Output open(std::span<const std::string> inputs) const;
 };
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <string>
 #include <vector>
 
@@ -43,7 +44,9 @@ struct Variant {
 
   bool is_substitution() const { return reference_allele.size() == query_allele.size(); }
   /// A substitution of or by a wildcard, which may be no difference at all.
-  bool is_unknown() const { return reference_allele == "N" ? is_substitution() : query_allele == "N"; }
+  bool is_unknown() const {
+    return is_substitution() && (reference_allele == "N" || query_allele == "N");
+  }
 };
 
 /// Blocks that are out of line with most of their query record.
@@ -56,7 +59,12 @@ struct Rearrangement : Similarity {
     /// From another reference record.
     translocation,
   };
+  static constexpr std::array<std::string_view, 3> kind_names = {"inversion", "relocation",
+                                                                 "translocation"};
+
   Kind kind = Kind::inversion;
+
+  std::string_view kind_name() const { return kind_names[static_cast<std::size_t>(kind)]; }
 };
 
 /// How most of a query record lies along the reference.
@@ -88,6 +96,25 @@ struct Coverage {
   }
 };
 
+/// Sums over the blocks, variants and rearrangements of a comparison.
+struct ComparisonTotals {
+  Length matches = 0;
+  Length columns = 0;
+  /// Substitutions of one base by another.
+  Length snps = 0;
+  Length insertions = 0;
+  Length deletions = 0;
+  Length inserted_letters = 0;
+  Length deleted_letters = 0;
+  /// By Rearrangement::Kind.
+  std::array<Length, 3> rearrangements{};
+
+  /// From 0 to 1.
+  double identity() const {
+    return columns == 0 ? 0 : static_cast<double>(matches) / static_cast<double>(columns);
+  }
+};
+
 /// How two genomes differ.
 struct Comparison {
   /// No two share a letter of either genome. They and the variants are in the reference's order.
@@ -99,8 +126,11 @@ struct Comparison {
   Coverage reference;
   Coverage query;
 
+  ComparisonTotals totals() const;
   /// Any two bacteria align at their ribosomal genes, which are about 1 % of them.
-  bool related() const { return reference.aligned_share() >= 0.05 || query.aligned_share() >= 0.05; }
+  bool related() const {
+    return reference.aligned_share() >= 0.05 || query.aligned_share() >= 0.05;
+  }
 };
 
 }  // namespace sapwood

@@ -26,8 +26,9 @@ bool is_too_long_a_step(const Anchor& from, const Anchor& to, const ChainRules& 
 void append_what_is_ahead(Anchor anchor, Chain& chain) {
   if (!chain.anchors.empty()) {
     Anchor& last = chain.anchors.back();
-    const Length behind = std::max(std::max(last.query_end(), anchor.query) - anchor.query,
-                                   std::max(last.reference_end(), anchor.reference) - anchor.reference);
+    const Length behind =
+        std::max(std::max(last.query_end(), anchor.query) - anchor.query,
+                 std::max(last.reference_end(), anchor.reference) - anchor.reference);
     if (behind >= anchor.length) return;
     anchor = {anchor.query + behind, anchor.reference + behind, anchor.length - behind};
   }

@@ -41,9 +41,9 @@ struct Chain {
   Length letters = 0;
 };
 
-/// Chains the anchors between one strand of a query and one of a reference. They must be in order of
-/// their start in the query, and may overlap. O(n log n), with no limit on how far it looks back.
-/// It keeps its memory between calls, so each thread needs its own.
+/// Chains the anchors between one strand of a query and one of a reference. They must be in order
+/// of their start in the query, and may overlap. O(n log n), with no limit on how far it looks
+/// back. It keeps its memory between calls, so each thread needs its own.
 class Chainer {
  public:
   static constexpr std::size_t bytes_per_anchor = 256;

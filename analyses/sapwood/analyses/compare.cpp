@@ -78,7 +78,8 @@ Coverage coverage_of(const Text& text, RegionSet aligned, std::span<const Aligne
 
 }  // namespace
 
-Comparison compare_genomes(const Index& reference, const Text& query, const CompareOptions& options) {
+Comparison compare_genomes(const Index& reference, const Text& query,
+                           const CompareOptions& options) {
   if (reference.text().alphabet() != Alphabet::dna || query.alphabet() != Alphabet::dna) {
     throw std::invalid_argument("both genomes must be DNA");
   }

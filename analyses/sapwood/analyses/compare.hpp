@@ -18,6 +18,7 @@ struct CompareOptions {
 /// is aligned in the same way from MEMs. Where alignments overlap, that with most matches wins.
 ///
 /// Parallel, and near-linear. Takes an index of the query, and 2 bytes for each letter of both.
-Comparison compare_genomes(const Index& reference, const Text& query, const CompareOptions& options);
+Comparison compare_genomes(const Index& reference, const Text& query,
+                           const CompareOptions& options);
 
 }  // namespace sapwood

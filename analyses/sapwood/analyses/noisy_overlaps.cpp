@@ -5,6 +5,7 @@
 #include <stdexcept>
 
 #include "sapwood/analyses/detail/read_matcher.hpp"
+#include "sapwood/base/budget.hpp"
 #include "sapwood/base/error.hpp"
 #include "sapwood/base/progress.hpp"
 
@@ -43,7 +44,8 @@ SeedSurvey survey_seeds(const SampledReads& reads) {
   std::vector<std::uint32_t> copies;
   for (std::size_t first = 0, end = 0; first < keys.size(); first = end) {
     while (end < keys.size() && keys[end] == keys[first]) ++end;
-    const auto count = static_cast<std::uint32_t>(std::min(end - first, SeedTable::most_copies));
+    const auto count =
+        static_cast<std::uint32_t>(std::min(end - first, NoisyOverlapOptions::most_copies));
     if (count > 1) copies.insert(copies.end(), end - first, count);
   }
   std::sort(copies.begin(), copies.end());
@@ -63,20 +65,19 @@ OverlapBudget plan_overlap_memory(const SeedSurvey& survey, std::uint64_t memory
   constexpr std::size_t enough_hits = std::size_t{1} << 22;
   // Each array may be rounded up to a huge page.
   constexpr Length rounding = Length{6} << 20;
-  const Length longest = *std::max_element(survey.seeds_of_read.begin(), survey.seeds_of_read.end());
+  const Length longest =
+      *std::max_element(survey.seeds_of_read.begin(), survey.seeds_of_read.end());
   const Length matchers = 2 * thread_count();
   const Length per_matcher = longest * (2 * sizeof(ReadSeed) + Chainer::bytes_per_anchor) +
                              fewest_hits * detail::ReadMatcher::bytes_per_hit;
   const Length fixed = rounding + 48 * survey.seeds_of_read.size() + matchers * per_matcher;
   const Length least = fixed + 2 * longest * SeedTable::bytes_per_seed;
-  if (memory < least) {
-    throw Error("overlapping takes at least " + std::to_string(divide_up(least, 1U << 20)) +
-                " MiB of memory beside the reads; allow more, or give fewer threads");
-  }
+  expect_memory(least, "overlapping");
+  memory = std::max(least, std::min(memory, memory_to_spare()));
   const Length eighth = (memory - fixed) / 8;
   return {.most_seeds = 5 * eighth / SeedTable::bytes_per_seed,
-          .most_hits = std::min(enough_hits,
-                                fewest_hits + eighth / matchers / detail::ReadMatcher::bytes_per_hit),
+          .most_hits = std::min(
+              enough_hits, fewest_hits + eighth / matchers / detail::ReadMatcher::bytes_per_hit),
           .most_overlaps = 2 * eighth / sizeof(Similarity)};
 }
 
@@ -87,7 +88,8 @@ ReadRange reads_of_shard(const SampledReads& reads, const Shard& shard) {
                              [&](const Record& read) { return read.start.value < position; });
     return static_cast<std::size_t>(found - reads.records.begin());
   };
-  return {first_from(shard.begin(reads.letters.size())), first_from(shard.end(reads.letters.size()))};
+  return {first_from(shard.begin(reads.letters.size())),
+          first_from(shard.end(reads.letters.size()))};
 }
 
 // As many of `left` as a table has room for.
@@ -146,11 +148,11 @@ std::size_t run_overlap_pass(const detail::OverlapPass& pass, ReadRange queries,
 
 void expect_overlappable(const Text& reads, const NoisyOverlapOptions& options) {
   if (reads.alphabet() != Alphabet::dna) throw std::invalid_argument("the reads must be DNA");
-  if (options.seed_length % 2 == 0 || options.seed_length < detail::shortest_read_seed ||
-      options.seed_length > detail::longest_read_seed) {
+  if (options.seed_length % 2 == 0 || options.seed_length < NoisyOverlapOptions::shortest_seed ||
+      options.seed_length > NoisyOverlapOptions::longest_seed) {
     throw std::invalid_argument("seed_length must be odd, and from 11 to 31");
   }
-  if (options.max_copies > SeedTable::most_copies) {
+  if (options.max_copies > NoisyOverlapOptions::most_copies) {
     throw std::invalid_argument("max_copies must be at most 60,000");
   }
   for (RecordNumber read; read.value < reads.records.size(); ++read) {

@@ -7,16 +7,20 @@
 namespace sapwood {
 
 struct NoisyOverlapOptions {
+  static constexpr Length shortest_seed = 11;
+  static constexpr Length longest_seed = 31;
+  static constexpr Length most_copies = 60000;
+
   /// The fewest letters that an overlap spans in each read.
   Length min_length = 30;
   /// The fewest letters that its seeds cover.
   Length min_matches = 100;
-  /// Odd, from 11 to 31. A run of one base counts as one.
+  /// Odd. A run of one base counts as one.
   Length seed_length = 19;
-  /// Seeds with more copies among all reads are dropped. At most 60,000; with 0, the reads decide.
+  /// Seeds with more copies among all reads are dropped. With 0, the reads decide.
   Length max_copies = 0;
   bool forward_only = false;
-  /// The bytes that it may fill, beside the reads. With fewer it takes more passes.
+  /// It fills no more bytes than this, nor than memory_to_spare(). With fewer it takes more passes.
   std::uint64_t memory = ~std::uint64_t{0};
   /// Takes only the overlaps whose query is in this share of the reads, by letters.
   Shard shard;
@@ -27,7 +31,7 @@ struct NoisyOverlapOptions {
 /// reference, whatever the memory and the threads.
 ///
 /// Parallel. Each pass tabulates the seeds of some reads, at about 3 bytes a letter, and looks up
-/// those of all. Throws Error if the memory does not suffice for a single read.
+/// those of all. Throws TooLittleMemory if the budget does not suffice for a single read.
 void find_noisy_overlaps(const Text& reads, const NoisyOverlapOptions& options,
                          const Sink<Similarity>& sink);
 

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <bit>
 #include <charconv>
 
 #include "sapwood/base/bytes.hpp"
@@ -45,6 +46,21 @@ std::string percent_encoded(std::string_view name, const Allowed& allowed) {
     }
   }
   return encoded;
+}
+
+// The bytes of the character that `text` starts with, or 0 if it is none that XML allows.
+std::size_t character_size(std::string_view text) {
+  const auto size = static_cast<std::size_t>(std::countl_one(static_cast<Byte>(text.front())));
+  if (size == 0) return 1;
+  if (size == 1 || size > std::min<std::size_t>(4, text.size())) return 0;
+  std::uint32_t code = static_cast<Byte>(text.front()) & (0x7FU >> size);
+  for (const char byte : text.substr(1, size - 1)) {
+    if (static_cast<Byte>(byte) >> 6 != 2) return 0;
+    code = code << 6 | (static_cast<Byte>(byte) & 0x3FU);
+  }
+  const std::uint32_t least = size == 2 ? 0xA0 : size == 3 ? 0x800 : 0x10000;
+  const bool surrogate = code >> 11 == 0xD800 >> 11;
+  return code < least || code > 0x10FFFF || surrogate || (code | 1) == 0xFFFF ? 0 : size;
 }
 
 }  // namespace
@@ -105,6 +121,32 @@ std::string as_sam_query(std::string_view name) {
   for (const char byte : name) hash = scramble(hash + static_cast<Byte>(byte) + 1);
   const std::string ending = fmt::format("~{:016x}", hash);
   return encoded.substr(0, longest - ending.size()) + ending;
+}
+
+std::string as_vcf_value(std::string_view name) {
+  return percent_encoded(name, [&](std::size_t i) {
+    return is_visible(name[i]) && name != "." &&
+           std::string_view("%:;=,").find(name[i]) == std::string_view::npos;
+  });
+}
+
+std::string as_utf8(std::string_view text) {
+  std::string valid;
+  while (!text.empty()) {
+    const std::size_t size = character_size(text);
+    valid += size == 0 ? as_ascii(text.substr(0, 1)) : as_field(text.substr(0, size));
+    text.remove_prefix(std::max<std::size_t>(size, 1));
+  }
+  return valid;
+}
+
+std::string as_markup(std::string_view text) {
+  std::string escaped;
+  for (const char byte : as_utf8(text)) {
+    const bool special = std::string_view("&<>\"'").find(byte) != std::string_view::npos;
+    escaped += special ? fmt::format("&#{};", int{byte}) : std::string(1, byte);
+  }
+  return escaped;
 }
 
 std::string as_dot_string(std::string_view text) {

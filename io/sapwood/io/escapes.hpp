@@ -31,6 +31,14 @@ std::string as_sam_target(std::string_view name);
 /// more than 254 bytes is cut, and ends in ~ and a hash of the whole.
 std::string as_sam_query(std::string_view name);
 
+/// A value in VCF's INFO: %HH stands for all but visible ASCII, for %:;=, and for a lone dot.
+std::string as_vcf_value(std::string_view name);
+
+/// Valid UTF-8: as_field(), with \xHH also for each byte that is no part of a character.
+std::string as_utf8(std::string_view text);
+/// The same, as text or an attribute's value in HTML and SVG.
+std::string as_markup(std::string_view text);
+
 /// A label in DOT, quotes included, that Graphviz shows as `text`, which must be visible ASCII.
 std::string as_dot_string(std::string_view text);
 

@@ -18,7 +18,6 @@ class MummerWriter {
   /// Writes the headings that no match has called for, of the strands that start before a position
   /// of the query's text.
   void write_headings_before(Position end) { write_headings_up_to(strands_before(end)); }
-  void finish() { write_headings_before(Position(query_.letters.size)); }
   /// Leaves them to another shard.
   void skip_headings_before(Position end) { headings_ = strands_before(end); }
 

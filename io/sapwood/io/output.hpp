@@ -58,6 +58,8 @@ class Output {
     ((*this << first) << ... << Tabbed<Rest>{rest}) << '\n';
   }
 
+  /// Writes what waits, so that a full disk shows now.
+  void flush() { write_through({}); }
   void finish();
 
   /// From now on, this writes a shard of results; see result_shards.hpp. Nothing may be written

@@ -11,11 +11,21 @@ class PafLines {
       : target_(target), query_(query), target_names_(target), query_names_(query), out_(out) {}
 
   void write(const Place& query, const Place& target, Length length) {
+    write({{query.record, query.start, length},
+           {target.record, target.start, length},
+           query.strand == target.strand ? Strand::forward : Strand::reverse,
+           length},
+          length);
+  }
+
+  template <class... Tags>
+  void write(const Similarity& line, Length columns, const Tags&... tags) {
     constexpr std::string_view no_mapping_quality = "255";
+    const auto& [query, target, strand, matches] = line;
     out_.row(query_names_[query.record], query_.record(query.record).length, query.start,
-             query.start + length, query.strand == target.strand ? '+' : '-',
-             target_names_[target.record], target_.record(target.record).length, target.start,
-             target.start + length, length, length, no_mapping_quality);
+             query.start + query.length, sign_of(strand), target_names_[target.record],
+             target_.record(target.record).length, target.start, target.start + target.length,
+             matches, columns, no_mapping_quality, tags...);
   }
 
  private:
@@ -59,6 +69,22 @@ void write_paf(const Text& reads, std::span<const Overlap> overlaps, Output& out
   for_each_fetching_names(
       reads, overlaps, [](const Overlap& overlap) { return overlap.to.record; },
       [&](const Overlap& overlap) { lines.write(overlap.from, overlap.to, overlap.length); });
+}
+
+void write_paf(const Text& reads, std::span<const Similarity> overlaps, Output& out) {
+  PafLines lines(reads, reads, out);
+  for (const Similarity& overlap : overlaps) {
+    lines.write(overlap, std::max(overlap.query.length, overlap.reference.length));
+  }
+}
+
+void write_paf(const Text& reference, const Text& query, std::span<const AlignedBlock> blocks,
+               Output& out) {
+  PafLines lines(reference, query, out);
+  for (const AlignedBlock& block : blocks) {
+    lines.write(block, block.columns, "NM:i:" + std::to_string(block.columns - block.matches),
+                "cg:Z:" + block.cigar);
+  }
 }
 
 void write_match_statistics(const Text& query, std::span<const MatchStatistic> statistics,

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "sapwood/alignments.hpp"
 #include "sapwood/io/output.hpp"
 #include "sapwood/io/pattern_reader.hpp"
 #include "sapwood/results.hpp"
@@ -21,6 +22,10 @@ void write_paf(const Text& reference, const Text& query, std::span<const Match> 
                Output& out);
 /// The same, with the read that an overlap is from as the query.
 void write_paf(const Text& reads, std::span<const Overlap> overlaps, Output& out);
+void write_paf(const Text& reads, std::span<const Similarity> overlaps, Output& out);
+/// The same, with the tags NM and cg.
+void write_paf(const Text& reference, const Text& query, std::span<const AlignedBlock> blocks,
+               Output& out);
 
 inline constexpr std::string_view match_statistic_header = "#sequence\tstart\tlength\n";
 void write_match_statistics(const Text& query, std::span<const MatchStatistic> statistics,

@@ -24,7 +24,8 @@ Buffer<char> spell_bases(const Text& text, char wildcard) {
     parallel_blocks(length, Length{1} << 18, [&](Length begin, Length end) {
       std::string letters;
       text.restore(record, begin, end - begin, letters);
-      for (Length i = begin; i < end; ++i) forward[i] = bases[static_cast<Byte>(letters[i - begin])];
+      for (Length i = begin; i < end; ++i)
+        forward[i] = bases[static_cast<Byte>(letters[i - begin])];
       if (text.strands == Strands::forward) return;
       for (Length i = begin; i < end; ++i) {
         forward[2 * length - i] = complements[static_cast<Byte>(letters[i - begin])];
@@ -78,7 +79,8 @@ Region GenomePair::in_query(const AlignmentPath& path) const {
 
 Region GenomePair::in_query(const AlignmentPath& path, Length offset, Length length) const {
   const bool forward = path.strand == Strand::forward;
-  return {path.query, forward ? offset : query_.record(path.query).length - offset - length, length};
+  return {path.query, forward ? offset : query_.record(path.query).length - offset - length,
+          length};
 }
 
 }  // namespace sapwood::detail

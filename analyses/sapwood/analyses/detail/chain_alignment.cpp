@@ -38,7 +38,8 @@ class PartAligner {
     if (part.end < anchors.size()) return;
     const Anchor& last = anchors.back();
     const Anchor limit{std::min(bases.query.size(), last.query_end() + longest_extension),
-                       std::min(bases.reference.size(), last.reference_end() + longest_extension), 0};
+                       std::min(bases.reference.size(), last.reference_end() + longest_extension),
+                       0};
     aligner_.extend_right(bases, last, limit, paths.back());
   }
 

@@ -36,8 +36,8 @@ class GapAligner::Wavefronts : public wfa::WFAlignerGapAffine {
     const int across = static_cast<int>(bases.reference.size());
     const int down = static_cast<int>(bases.query.size());
     const AlignmentStatus status =
-        open_end ? alignEndsFree(bases.reference.data(), across, 0, across, bases.query.data(), down,
-                                 0, down)
+        open_end ? alignEndsFree(bases.reference.data(), across, 0, across, bases.query.data(),
+                                 down, 0, down)
                  : alignEnd2End(bases.reference.data(), across, bases.query.data(), down);
     // No limit is set, so nothing else can fail.
     if (status != StatusSuccessful) throw std::bad_alloc();
@@ -79,7 +79,8 @@ std::string_view GapAligner::good_start(const BasePair& window) {
   int score = 0;
   int best = 0;
   for (std::size_t i = 0; i < columns.size(); ++i) {
-    const bool opens = columns[i] != 'M' && columns[i] != 'X' && (i == 0 || columns[i - 1] != columns[i]);
+    const bool opens =
+        columns[i] != 'M' && columns[i] != 'X' && (i == 0 || columns[i - 1] != columns[i]);
     score += columns[i] == 'M' ? match_gain : -difference_cost - (opens ? opening_cost : 0);
     if (score <= best) continue;
     best = score;

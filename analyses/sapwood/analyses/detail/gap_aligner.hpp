@@ -37,5 +37,4 @@ class GapAligner {
   std::unique_ptr<Wavefronts> wavefronts_;
 };
 
-
 }  // namespace sapwood::detail

@@ -20,8 +20,8 @@ class MatchChainer {
       if (match.query.record != record_ || match.query.strand != strand_) chain_gathered();
       record_ = match.query.record;
       strand_ = match.query.strand;
-      const Length start = query_.position_of(match.query, match.length) -
-                           query_.start_of(record_, strand_);
+      const Length start =
+          query_.position_of(match.query, match.length) - query_.start_of(record_, strand_);
       gathered_[match.reference.record].push_back({start, match.reference.start, match.length});
     }
   }
@@ -91,7 +91,8 @@ std::vector<AlignmentPath> best_of_each_part(std::vector<AlignmentPath> chains, 
 
 }  // namespace
 
-std::vector<AlignmentPath> chain_mums(const Index& reference, const Text& query, Length min_length) {
+std::vector<AlignmentPath> chain_mums(const Index& reference, const Text& query,
+                                      Length min_length) {
   MatchChainer chainer(query, {.min_letters = shortest_alignment});
   find_mums(reference, query, {.min_length = min_length},
             [&](std::span<const Match> matches) { chainer.add(matches); });
@@ -103,9 +104,9 @@ std::vector<AlignmentPath> chain_copies(const Index& reference, const Text& quer
   constexpr Length most_copies = 100;
   if (regions.empty()) return {};
   const Text parts = text_of_regions(query, regions);
-  MatchChainer chainer(parts, {.max_gap = widest_bridge,
-                               .max_shift = widest_bridge,
-                               .min_letters = shortest_alignment});
+  MatchChainer chainer(
+      parts,
+      {.max_gap = widest_bridge, .max_shift = widest_bridge, .min_letters = shortest_alignment});
   find_mems(reference, parts, {.min_length = min_length, .max_copies = most_copies},
             [&](std::span<const Match> matches) { chainer.add(matches); });
   std::vector<AlignmentPath> chains = best_of_each_part(std::move(chainer).finish(), parts);

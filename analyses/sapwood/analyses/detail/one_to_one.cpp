@@ -6,7 +6,8 @@ namespace sapwood::detail {
 namespace {
 
 // The part of a path that lies in a range of one of its genomes.
-AlignmentPath slice_of(const AlignmentPath& path, Length Anchor::*axis, Length begin, Length length) {
+AlignmentPath slice_of(const AlignmentPath& path, Length Anchor::*axis, Length begin,
+                       Length length) {
   AlignmentPath slice{path.query, path.reference, path.strand, {}};
   auto piece = std::partition_point(path.pieces.begin(), path.pieces.end(), [&](const Anchor& one) {
     return one.*axis + one.length <= begin;
@@ -66,10 +67,11 @@ bool OneToOne::continues(const AlignmentPath& earlier, const AlignmentPath& late
 }
 
 std::vector<AlignmentPath> OneToOne::finish() && {
-  std::sort(taken_.begin(), taken_.end(), [](const AlignmentPath& left, const AlignmentPath& right) {
-    return std::pair(left.reference, left.pieces.front().reference) <
-           std::pair(right.reference, right.pieces.front().reference);
-  });
+  std::sort(taken_.begin(), taken_.end(),
+            [](const AlignmentPath& left, const AlignmentPath& right) {
+              return std::pair(left.reference, left.pieces.front().reference) <
+                     std::pair(right.reference, right.pieces.front().reference);
+            });
   std::vector<AlignmentPath> joined;
   for (AlignmentPath& path : taken_) {
     if (joined.empty() || !continues(joined.back(), path)) {

@@ -26,7 +26,8 @@ class RangeMaximum {
 
   /// Fills an empty slot.
   void insert(std::size_t slot, Scored value) {
-    for (std::size_t node = slots_ + slot; node > 0 && nodes_[node].score < value.score; node /= 2) {
+    for (std::size_t node = slots_ + slot; node > 0 && nodes_[node].score < value.score;
+         node /= 2) {
       nodes_[node] = value;
     }
   }
@@ -49,7 +50,9 @@ class RangeMaximum {
   }
 
  private:
-  static Scored better(Scored left, Scored right) { return right.score > left.score ? right : left; }
+  static Scored better(Scored left, Scored right) {
+    return right.score > left.score ? right : left;
+  }
 
   std::size_t slots_ = 0;
   std::vector<Scored> nodes_;

@@ -70,7 +70,8 @@ class RunBatch {
     constexpr std::uint64_t key_mask = (std::uint64_t{1} << ReadSeed::key_bits) - 1;
     const std::uint64_t runs = string >> 1;
     // One to one for up to 20 runs.
-    const std::uint64_t key = (runs ^ (runs >> ReadSeed::key_bits) * odd_multiplier) * odd_multiplier;
+    const std::uint64_t key =
+        (runs ^ (runs >> ReadSeed::key_bits) * odd_multiplier) * odd_multiplier;
     const std::size_t centre = last - runs_ / 2;
     const std::uint32_t middle = string % 2 == 0 ? starts_[centre] : starts_[centre + 1] - 1;
     const auto capped = [](std::uint32_t letters) {
@@ -98,7 +99,8 @@ void sample_seeds(const LetterView& letters, const Record& read, unsigned runs,
   const Position end = read.start + read.length;
   for (Position at = read.start; at < end;) {
     const Length count = letters.run_length(at, end - at);
-    if (count >= runs) batch.sample(letters, at, static_cast<std::uint32_t>(at - read.start), count);
+    if (count >= runs)
+      batch.sample(letters, at, static_cast<std::uint32_t>(at - read.start), count);
     at += count + 1;
   }
 }

@@ -22,11 +22,9 @@ struct ReadSeed {
   std::uint32_t middle;
 };
 
-inline constexpr Length shortest_read_seed = 11;
-inline constexpr Length longest_read_seed = 31;
-
-/// Lists about a third of the seeds of `runs` runs, an odd number, in order. The choice depends only
-/// on a seed's own runs, so all reads agree on it. None holds a wildcard. O(the read's length).
+/// Lists about a third of the seeds of `runs` runs, an odd number, in order. The choice depends
+/// only on a seed's own runs, so all reads agree on it. None holds a wildcard. O(the read's
+/// length).
 void sample_seeds(const LetterView& letters, const Record& read, unsigned runs,
                   std::vector<ReadSeed>& seeds);
 

@@ -41,8 +41,9 @@ Backbone heaviest_ascent(const BlockRow& row, const std::vector<Length>& keys) {
         std::lower_bound(sorted.begin(), sorted.end(), keys[i]) - sorted.begin());
     const Scored before = ending_at.best(0, slot);
     previous[i] = before.item;
-    ending_at.insert(slot, {std::max<std::int64_t>(before.score, 0) +
-                                static_cast<std::int64_t>(row[i]->matches), i});
+    ending_at.insert(
+        slot,
+        {std::max<std::int64_t>(before.score, 0) + static_cast<std::int64_t>(row[i]->matches), i});
   }
   const Scored last = ending_at.best(0, row.size());
   Backbone backbone{.matches = last.score};
@@ -57,8 +58,9 @@ Backbone heaviest_ascent(const BlockRow& row, const std::vector<Length>& keys) {
 // it has come full circle.
 bool goes_round(const BlockRow& series, Length circle) {
   const auto start = [&](const Similarity* block) { return start_along(*block, circle); };
-  const auto after = std::is_sorted_until(
-      series.begin(), series.end(), [&](auto* left, auto* right) { return start(left) < start(right); });
+  const auto after =
+      std::is_sorted_until(series.begin(), series.end(),
+                           [&](auto* left, auto* right) { return start(left) < start(right); });
   if (after == series.end() || start(series.back()) > start(series.front())) return false;
   const Similarity* before = after[-1];
   return circle - start(before) - before->reference.length + start(*after) <= circle / 20;
@@ -96,7 +98,8 @@ Backbone backbone_of(const BlockRow& row, const Text& reference) {
 // 0 if they touch or overlap.
 Length distance_between(const Region& left, const Region& right) {
   const Length later_start = std::max(left.start, right.start);
-  return later_start - std::min({later_start, left.start + left.length, right.start + right.length});
+  return later_start -
+         std::min({later_start, left.start + left.length, right.start + right.length});
 }
 
 void widen(Region& region, const Region& other) {
@@ -128,11 +131,13 @@ void add_to_runs(const Similarity& block, std::vector<Similarity>& runs) {
 }
 
 // The run lies between the backbone's blocks `left` and `right`. At its ends, they are the same.
-Rearrangement::Kind kind_of(const Similarity& run, const Similarity& left, const Similarity& right) {
+Rearrangement::Kind kind_of(const Similarity& run, const Similarity& left,
+                            const Similarity& right) {
   if (run.reference.record != left.reference.record) return Rearrangement::Kind::translocation;
   const auto edge = [](const Similarity& block, bool after) {
     const bool at_end = after == (block.strand == Strand::forward);
-    return Region{block.reference.record, block.reference.start + (at_end ? block.reference.length : 0)};
+    return Region{block.reference.record,
+                  block.reference.start + (at_end ? block.reference.length : 0)};
   };
   const Length distance =
       std::min(distance_between(run.reference, edge(left, left.query.start < run.query.start)),

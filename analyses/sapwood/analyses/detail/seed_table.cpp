@@ -3,6 +3,7 @@
 #include <array>
 #include <atomic>
 
+#include "sapwood/analyses/noisy_overlaps.hpp"
 #include "sapwood/base/parallel.hpp"
 
 namespace sapwood::detail {
@@ -66,7 +67,8 @@ void SeedTable::fill(const SampledReads& reads, ReadRange held) {
     }
   });
   parallel_for(part_count, [&](std::size_t part) {
-    kernels::sort_keys({&entries_[part_starts_[part]], part_starts_[part + 1] - part_starts_[part]});
+    kernels::sort_keys(
+        {&entries_[part_starts_[part]], part_starts_[part + 1] - part_starts_[part]});
   });
 }
 
@@ -82,7 +84,7 @@ Buffer<std::uint16_t> SeedTable::count_elsewhere(const SampledReads& reads, Read
                    const std::atomic_ref count(
                        counts[static_cast<std::size_t>(copies.data() - entries_.data())]);
                    // Each thread can pass the limit by one, which 16 bits have room for.
-                   if (count.load(std::memory_order_relaxed) <= most_copies) {
+                   if (count.load(std::memory_order_relaxed) <= NoisyOverlapOptions::most_copies) {
                      count.fetch_add(1, std::memory_order_relaxed);
                    }
                  }

@@ -38,7 +38,6 @@ class SeedTable {
   static constexpr Length bytes_per_seed = 12;
   /// The reads of a table span no more positions.
   static constexpr Length most_positions = Length{1} << 31;
-  static constexpr Length most_copies = 60000;
 
   /// Parallel, and linear in the letters of all reads.
   SeedTable(const SampledReads& reads, ReadRange held, Length max_copies);

@@ -39,7 +39,8 @@ void trim_to_matches(const BasePair& bases, std::vector<Anchor>& pieces) {
 
 class BlockDescriber {
  public:
-  BlockDescriber(const GenomePair& genomes, const AlignmentPath& path, std::vector<Variant>& variants)
+  BlockDescriber(const GenomePair& genomes, const AlignmentPath& path,
+                 std::vector<Variant>& variants)
       : genomes_(genomes), path_(path), bases_(genomes.bases_of(path)), variants_(variants) {}
 
   AlignedBlock describe() && {
@@ -60,7 +61,8 @@ class BlockDescriber {
     if (operation == '=') block_.matches += count;
   }
 
-  void add_variant(Length in_query, Length in_reference, std::string_view old, std::string changed) {
+  void add_variant(Length in_query, Length in_reference, std::string_view old,
+                   std::string changed) {
     std::replace(changed.begin(), changed.end(), 'n', 'N');
     if (old == changed) return;
     variants_.push_back({{path_.reference, in_reference},
