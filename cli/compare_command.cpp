@@ -70,11 +70,16 @@ class CompareCommand final : public Command {
 
   // It is made only once there are results, so a failure leaves nothing.
   void expect_folder_will_do(std::span<const std::string> inputs) const {
+    if (access((existing_part() / ".").c_str(), W_OK) != 0)
+      throw_system_error(folder_, "make the folder");
+    for (const char* name : comparison_files) file(name).expect_harmless(inputs);
+  }
+
+  std::filesystem::path existing_part() const {
     std::filesystem::path existing = std::filesystem::absolute(folder_);
     while (access(existing.c_str(), F_OK) != 0 && errno == ENOENT)
       existing = existing.parent_path();
-    if (access((existing / ".").c_str(), W_OK) != 0) throw_system_error(folder_, "make the folder");
-    for (const char* name : comparison_files) file(name).expect_harmless(inputs);
+    return existing;
   }
 
   std::string compare(const Console& console) const {
@@ -86,7 +91,16 @@ class CompareCommand final : public Command {
     const Text query =
         load_query({&query_, 1}, input_, Strands::both, reference_, Alphabet::dna, console);
     const Comparison comparison = compare_genomes(reference, query, options_);
-    write(reference.text(), query, comparison);
+    const std::filesystem::path existing = existing_part();
+    try {
+      write(reference.text(), query, comparison);
+    } catch (...) {
+      for (auto made = std::filesystem::absolute(folder_); made != existing;
+           made = made.parent_path()) {
+        rmdir(made.c_str());
+      }
+      throw;
+    }
     if (!comparison.related()) console.warn("these genomes look unrelated");
     return summary_of(comparison) + "; see " + file("report.html").path;
   }

@@ -8,7 +8,7 @@ build_packages=(g++ cmake make pkg-config libboost-iostreams-dev libhts-dev libt
 # shellcheck disable=SC2034  # Used by the scripts that source this one.
 test_packages=("${build_packages[@]}" libgtest-dev libgmock-dev libdivsufsort-dev python3 mummer
                bowtie tabix vmatch genometools bedtools python3-gfapy samtools jellyfish bcalm graphviz
-               xz-utils bzip2 zstd bsdutils bcftools minimap2 miniasm chromium libxml2-utils)
+               xz-utils bzip2 zstd bsdutils bcftools minimap2 miniasm chromium libxml2-utils time)
 
 # Each layer as one file: quick to build, and fast enough under a sanitizer.
 # shellcheck disable=SC2034

@@ -17,6 +17,9 @@ target_compile_options(sapwood_tests PRIVATE -O1)
 add_dependencies(sapwood_tests sapwood unique_substrings)
 gtest_discover_tests(sapwood_tests DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES PROPERTIES TIMEOUT 600)
 
+add_test(NAME Report.InChromium COMMAND python3 -B ${CMAKE_CURRENT_SOURCE_DIR}/report/report_test.py)
+set_tests_properties(Report.InChromium PROPERTIES ENVIRONMENT SAPWOOD=$<TARGET_FILE:sapwood> TIMEOUT 300)
+
 add_executable(time_divsufsort bench/time_divsufsort.cpp)
 target_link_libraries(time_divsufsort PRIVATE sapwood_io PkgConfig::divsufsort)
 

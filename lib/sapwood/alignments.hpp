@@ -25,10 +25,19 @@ struct Similarity {
 
 /// A similarity that is aligned letter by letter. Its first and last letters are equal.
 struct AlignedBlock : Similarity {
+  /// A gap of so many letters is a structural variant, and does not count against identity.
+  static constexpr Length long_gap = 50;
+
   /// Matches, mismatches, and letters in gaps.
   Length columns = 0;
+  Length columns_in_long_gaps = 0;
   /// With =, X, I and D, along the reference's forward strand.
   std::string cigar;
+
+  /// From 0 to 1.
+  double identity() const {
+    return static_cast<double>(matches) / static_cast<double>(columns - columns_in_long_gaps);
+  }
 };
 
 /// A substitution, insertion or deletion within a block. The alleles of the last two both start
@@ -41,6 +50,8 @@ struct Variant {
   /// Of A, C, G, T, and N for any wildcard.
   std::string reference_allele;
   std::string query_allele;
+  /// One of its letters also aligns well to another place of the other genome.
+  bool ambiguous = false;
 
   bool is_substitution() const { return reference_allele.size() == query_allele.size(); }
   /// A substitution of or by a wildcard, which may be no difference at all.
@@ -99,8 +110,10 @@ struct Coverage {
 /// Sums over the blocks, variants and rearrangements of a comparison.
 struct ComparisonTotals {
   Length matches = 0;
+  /// Outside long gaps.
   Length columns = 0;
-  /// Substitutions of one base by another.
+  /// The variants that are ambiguous or unknown. No other figure counts them.
+  Length filtered = 0;
   Length snps = 0;
   Length insertions = 0;
   Length deletions = 0;

@@ -16,7 +16,8 @@ detail::MatchTuning random_tuning(Random& random) {
           .segment_length = random.pick<Length>({1, 4, 30, 2048}),
           .many_rows = random.pick<Length>({0, 1, 4, 32}),
           .most_waiting = random.pick<Length>({1, 10, 100000}),
-          .extension = {random.pick({2U, 4U, 11U}), random.pick<Length>({0, 1000})}};
+          .extension = {random.pick({2U, 4U, 11U}), random.pick<Length>({0, 1000})},
+          .slabs = random.pick<Length>({0, 0, 2, 5})};
 }
 
 Sample query_for(const Sample& reference, Random& random) {

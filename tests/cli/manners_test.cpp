@@ -83,7 +83,7 @@ TEST_F(Manners, EveryCommandHasAnExampleThatItAccepts) {
     // Its files are missing, but it is no wrong usage.
     expect_refusal(example, 1, "cannot open");
   }
-  EXPECT_EQ(count, 21);
+  EXPECT_EQ(count, 23);
 }
 
 TEST_F(Manners, ANearMissGetsASuggestion) {
@@ -159,22 +159,6 @@ TEST_F(Manners, ATerminalShowsProgressAndGetsItsLineBack) {
   EXPECT_THAT(shown,
               ContainsRegex("sorting \\[[#-]{20}\\] +[0-9]+% +[0-9.]+.? suffixes/s .* left"));
   EXPECT_THAT(shown, testing::EndsWith("\r\033[K"));
-}
-
-TEST_F(Manners, AJobThatCannotFitIsRefused) {
-  write("large.fa", ">large\n" + Random(6).letters("ACGT", 30'000'000));
-  const std::vector<std::string> before = listing();
-  expect_refusal("sapwood repeats large.fa --memory 400M -o out", 1,
-                 "large.fa: indexing takes at least 4");
-  expect_refusal("SLURM_MEM_PER_NODE=400 sapwood repeats large.fa", 1,
-                 "its Slurm job allows 380 MiB; allow more, or give an index from 'sapwood index "
-                 "--both-strands'");
-  // Nothing tells beforehand how long a pipe is.
-  expect_refusal("(echo '>a'; yes ACGTNACGT) 2>/dev/null | sapwood index - --memory 0.1G -o x.sap",
-                 1, "out of memory while reading: --memory allows 102 MiB");
-  EXPECT_EQ(listing(), before);
-  expect_refusal("sapwood dump a.fa --memory 600", 2, "such as 600M");
-  EXPECT_EQ(output_of("sapwood dump a.fa --memory 1gb"), output_of("sapwood dump a.fa"));
 }
 
 }  // namespace

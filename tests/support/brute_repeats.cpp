@@ -95,7 +95,8 @@ detail::WorkTuning random_work_tuning(Random& random) {
   return {.task_size = random.pick<Length>({1, 3, 10, 50, 1000}),
           .most_waiting = random.pick<std::size_t>({1, 7, 100000}),
           .short_length = random.pick<Length>({1, 2, 3, 8}),
-          .direct_length = random.pick<Length>({1, 2, 1000})};
+          .direct_length = random.pick<Length>({1, 2, 1000}),
+          .window = random.pick<Length>({0, 0, 7, 100})};
 }
 
 ExtensionOptions random_extension_options(Random& random) {

@@ -88,20 +88,26 @@ Comparison compare_genomes(const Index& reference, const Text& query,
   }
   const Stage stage("aligning", query.letter_count, "letters", Stage::Pace::of_loops);
   const GenomePair genomes(reference.text(), query);
-  detail::OneToOne one_to_one(genomes);
+  detail::OneToOne one_to_one(genomes, options.min_length);
   AlignedLetters aligned;
-  const auto align = [&](const std::vector<AlignmentPath>& chains) {
-    const std::vector<AlignmentPath> paths = detail::align_chains(genomes, chains);
+  using Anchors = detail::OneToOne::Anchors;
+  const auto align = [&](Anchors anchors, const std::vector<AlignmentPath>& chains) {
+    std::vector<AlignmentPath> paths = detail::align_chains(genomes, chains);
+    std::erase_if(paths, [&](const AlignmentPath& path) {
+      return !genomes.bases_of(path).is_well_founded(path, options.min_length);
+    });
     aligned.add(genomes, paths);
-    one_to_one.offer(paths);
+    one_to_one.offer(paths, anchors);
   };
-  align(detail::chain_mums(reference, query, options.min_length));
-  align(detail::chain_copies(reference, query, left_to_align(aligned.query, query),
+  align(Anchors::unique, detail::chain_mums(reference, query, options.min_length));
+  align(Anchors::repeated,
+        detail::chain_copies(reference, query, left_to_align(aligned.query, query),
                              options.min_length));
-  align(chain_reference_copies(genomes, aligned.reference, options.min_length));
+  align(Anchors::repeated, chain_reference_copies(genomes, aligned.reference, options.min_length));
 
   Comparison comparison;
-  describe_blocks(genomes, std::move(one_to_one).finish(), comparison);
+  describe_blocks(genomes, one_to_one.take_all(), comparison);
+  for (Variant& variant : comparison.variants) variant.ambiguous = one_to_one.is_contested(variant);
   detail::find_rearrangements(reference.text(), options.min_rearrangement, comparison);
   comparison.reference = coverage_of(reference.text(), std::move(aligned.reference),
                                      comparison.blocks, &Similarity::reference);

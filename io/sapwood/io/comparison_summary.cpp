@@ -50,7 +50,8 @@ ordered_json figures_json(const Text& reference, const Text& query, const Compar
       {"insertions", totals.insertions},
       {"deletions", totals.deletions},
       {"inserted_letters", totals.inserted_letters},
-      {"deleted_letters", totals.deleted_letters}};
+      {"deleted_letters", totals.deleted_letters},
+      {"filtered_variants", totals.filtered}};
   for (std::size_t kind = 0; kind < totals.rearrangements.size(); ++kind) {
     figures[std::string(Rearrangement::kind_names[kind]) + 's'] = totals.rearrangements[kind];
   }
@@ -110,8 +111,7 @@ ordered_json page_json(const Text& reference, const Text& query, const Compariso
                        {"rearrangements", none},
                        {"unaligned", ordered_json::array({none, none})}};
   for (const AlignedBlock* block : longest_of(comparison.blocks, most_blocks, span)) {
-    page["blocks"].push_back(pair(*block, as_percent(static_cast<double>(block->matches) /
-                                                     static_cast<double>(block->columns))));
+    page["blocks"].push_back(pair(*block, as_percent(block->identity())));
   }
   for (const Rearrangement* one : longest_of(comparison.rearrangements, most_rows, span)) {
     page["rearrangements"].push_back(pair(*one, one->kind_name()));

@@ -17,6 +17,7 @@ namespace {
 constexpr std::array vcf_definitions = {
     "##source=sapwood",
     R"(##FILTER=<ID=UnknownBase,Description="One genome has N or another wildcard here">)",
+    R"(##FILTER=<ID=Ambiguous,Description="In a repeat that also aligns elsewhere">)",
     R"(##INFO=<ID=QNAME,Number=1,Type=String,Description="Sequence of the query">)",
     R"(##INFO=<ID=QSTART,Number=1,Type=Integer,Description="Its position that is aligned to POS">)",
     R"(##INFO=<ID=QSTRAND,Number=1,Type=String,Description="Its strand">)",
@@ -53,7 +54,8 @@ class VcfLines {
     record->rid = static_cast<std::int32_t>(variant.reference.record.value);
     record->pos = static_cast<hts_pos_t>(variant.reference.start);
     std::array alleles = {variant.reference_allele.c_str(), variant.query_allele.c_str()};
-    int filter = bcf_hdr_id2int(header, BCF_DT_ID, variant.is_unknown() ? "UnknownBase" : "PASS");
+    const char* if_known = variant.ambiguous ? "Ambiguous" : "PASS";
+    int filter = bcf_hdr_id2int(header, BCF_DT_ID, variant.is_unknown() ? "UnknownBase" : if_known);
     const std::string name(query_names_[variant.query.record]);
     const auto start = static_cast<std::int32_t>(variant.query.start + 1);
     // VCF's integers have 32 bits.

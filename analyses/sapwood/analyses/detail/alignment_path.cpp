@@ -54,6 +54,24 @@ Length BasePair::matches(const Anchor& piece) const {
   return count;
 }
 
+bool BasePair::is_well_founded(const AlignmentPath& path, Length min_length) const {
+  constexpr Length farthest_apart = 90;
+  Length letters = 0;
+  Length last_end = 0;
+  for (const Anchor& piece : path.pieces) {
+    for (Length start = 0, end = 0; start < piece.length; start = ++end) {
+      while (end < piece.length && query[piece.query + end] == reference[piece.reference + end])
+        ++end;
+      if (end - start < std::min(min_length, shortest_alignment)) continue;
+      if (piece.query + start - last_end > farthest_apart) letters = 0;
+      last_end = piece.query + end;
+      letters += end - start;
+      if (letters >= shortest_alignment) return true;
+    }
+  }
+  return false;
+}
+
 GenomePair::GenomePair(const Text& reference, const Text& query)
     : reference_(reference),
       query_(query),

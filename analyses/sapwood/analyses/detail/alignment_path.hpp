@@ -27,6 +27,9 @@ struct BasePair {
   std::string_view reference;
 
   Length matches(const Anchor& piece) const;
+  /// Whether the path has shortest_alignment letters in exact matches of `min_length` that are
+  /// close together. Distant relatives of a gene, and chance, seldom do.
+  bool is_well_founded(const AlignmentPath& path, Length min_length) const;
 };
 
 /// Two genomes, a byte for each base. Lower-case letters are bases here even if they are masked.

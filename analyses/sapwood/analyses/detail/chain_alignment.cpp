@@ -85,9 +85,6 @@ std::vector<AlignmentPath> align_chains(const GenomePair& genomes,
         }
         std::move(next, aligner.paths.end(), std::back_inserter(paths));
       });
-  std::erase_if(paths, [&](const AlignmentPath& path) {
-    return genomes.in_reference(path).length < shortest_alignment;
-  });
   return paths;
 }
 

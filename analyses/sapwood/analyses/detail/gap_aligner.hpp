@@ -11,8 +11,8 @@ class GapAligner {
  public:
   static constexpr int mismatch_cost = 4;
   /// A gap of n letters costs gap_opening + n * gap_letter_cost.
-  static constexpr int gap_opening = 4;
-  static constexpr int gap_letter_cost = 2;
+  static constexpr int gap_opening = 2;
+  static constexpr int gap_letter_cost = 3;
 
   GapAligner();
   ~GapAligner();

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "sapwood/alignments.hpp"
 #include "sapwood/analyses/detail/alignment_path.hpp"
 #include "sapwood/analyses/detail/region_set.hpp"
 
@@ -8,19 +9,33 @@ namespace sapwood::detail {
 /// Gathers alignments of which no two share a letter of either genome.
 class OneToOne {
  public:
-  explicit OneToOne(const GenomePair& genomes) : genomes_(genomes) {}
+  OneToOne(const GenomePair& genomes, Length min_length)
+      : genomes_(genomes), min_length_(min_length) {}
+
+  /// What paths were aligned from. One from unique matches is a rival even if it gets no block.
+  enum class Anchors : std::uint8_t { unique, repeated };
 
   /// Takes the parts of each path that are still free, the path with most matches first.
-  void offer(std::span<const AlignmentPath> paths);
+  void offer(std::span<const AlignmentPath> paths, Anchors anchors);
 
-  /// In the reference's order, and joined where one continues another.
-  std::vector<AlignmentPath> finish() &&;
+  /// In the reference's order, and joined where one continues another. It is left with none.
+  std::vector<AlignmentPath> take_all();
+  /// Whether a rival alignment also reached one of its letters.
+  bool is_contested(const Variant& variant) const {
+    return contested_reference_.contains(variant.reference) ||
+           contested_query_.contains(variant.query);
+  }
 
  private:
-  void take_free_parts(const AlignmentPath& path);
+  void take_free_parts(const AlignmentPath& path, Anchors anchors);
+  AlignmentPath slice_in_query(const AlignmentPath& path, const Region& region) const;
+  void note_contests(const AlignmentPath& path);
   bool continues(const AlignmentPath& earlier, const AlignmentPath& later) const;
 
   const GenomePair& genomes_;
+  Length min_length_;
+  RegionSet contested_reference_;
+  RegionSet contested_query_;
   RegionSet in_reference_;
   RegionSet in_query_;
   std::vector<AlignmentPath> taken_;

@@ -15,15 +15,25 @@ void RegionSet::add(const Region& region) {
   starts_.emplace_hint(next, std::pair(region.record, end), start);
 }
 
+std::vector<Region> RegionSet::inside(const Region& region) const {
+  std::vector<Region> parts;
+  const Length end = region.start + region.length;
+  for (auto next = starts_.upper_bound({region.record, region.start});
+       next != starts_.end() && next->first.first == region.record && next->second < end; ++next) {
+    const Length start = std::max(next->second, region.start);
+    parts.push_back({region.record, start, std::min(next->first.second, end) - start});
+  }
+  return parts;
+}
+
 std::vector<Region> RegionSet::outside(const Region& region) const {
   std::vector<Region> parts;
   Length start = region.start;
-  const Length end = start + region.length;
-  for (auto next = starts_.upper_bound({region.record, start});
-       next != starts_.end() && next->first.first == region.record && next->second < end; ++next) {
-    if (next->second > start) parts.push_back({region.record, start, next->second - start});
-    start = next->first.second;
+  for (const Region& held : inside(region)) {
+    if (held.start > start) parts.push_back({region.record, start, held.start - start});
+    start = held.start + held.length;
   }
+  const Length end = region.start + region.length;
   if (start < end) parts.push_back({region.record, start, end - start});
   return parts;
 }

@@ -75,6 +75,8 @@ class BlockDescriber {
     const Length inserted = to.query - from.query_end();
     const Length deleted = to.reference - from.reference_end();
     add_columns(inserted + deleted, inserted > 0 ? 'I' : 'D');
+    if (inserted + deleted >= AlignedBlock::long_gap)
+      block_.columns_in_long_gaps += inserted + deleted;
     const std::string_view old = bases_.reference.substr(from.reference_end() - 1, deleted + 1);
     add_variant(from.query_end() - 1, from.reference_end() - 1, old,
                 old.front() + std::string(bases_.query.substr(from.query_end(), inserted)));

@@ -1,0 +1,79 @@
+#include "support/samples.hpp"
+#include "support/scratch.hpp"
+
+namespace sapwood::test {
+namespace {
+
+class MemoryOption : public ScratchTest {
+ protected:
+  void SetUp() override {
+#if defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__)
+    GTEST_SKIP() << "a sanitizer takes memory that no budget plans for";
+#endif
+  }
+
+  // Returns the budget in MiB that a job asks for when it is refused.
+  int least_budget(const std::string& command, int too_little) const {
+    const Outcome refused =
+        shell("sapwood " + command + " -t 2 --memory " + std::to_string(too_little) + "M");
+    EXPECT_EQ(refused.status, 1);
+    const std::size_t at = refused.err.find(" needs ");
+    EXPECT_NE(at, std::string::npos) << refused.err;
+    return std::stoi(refused.err.substr(at + 7));
+  }
+
+  void expect_same_within(const std::string& command, int mebibytes) const {
+    const std::string run = "/usr/bin/time -f %M -o peak sapwood " + command + " -t 2 --tmp-dir .";
+    output_of(run + " -o free");
+    EXPECT_GT(std::stoi(read("peak")), mebibytes * 1024) << command << " fits with no budget";
+    output_of(run + " -o bounded --memory " + std::to_string(mebibytes) + "M");
+    EXPECT_LE(std::stoi(read("peak")), mebibytes * 1024 * 105 / 100) << command;
+    output_of("cmp free bounded && rm free bounded");
+  }
+};
+
+TEST_F(MemoryOption, TheBudgetThatARefusalNamesIsEnoughForAnIndex) {
+  const std::string command = R"(index "$DATA/human_chrx.fa")";
+  const int least = least_budget(command + " -o x.sap", 70);
+  EXPECT_THAT(listing(), testing::IsEmpty());
+  expect_same_within(command, least);
+}
+
+TEST_F(MemoryOption, HoldsOnSkewedInput) {
+  Random random(8);
+  const std::string unit = random.letters("ACGT", 3000);
+  std::string strains;
+  for (int i = 0; i < 2000; ++i) {
+    strains += ">s" + std::to_string(i) + '\n' +
+               std::string(unit).replace(random.below(3000), 1, "A") + '\n';
+  }
+  write("skewed.fa", strains + ">run\n" + repeated("A", 6'000'000) + "\n>satellite\n" +
+                         repeated(unit.substr(0, 171), 6'000'000));
+  expect_same_within("index skewed.fa", least_budget("index skewed.fa -o x.sap", 45));
+}
+
+TEST_F(MemoryOption, AnalysesRunOnAnIndexThatIsLargerThanIt) {
+  output_of(R"(sapwood index "$DATA/human_chrx.fa" -o x.sap && head -60000 "$DATA/human_chrx.fa" |)"
+            R"( sed 's/GATTACA/GATCACA/' > query.fa)");
+  for (const std::string command :
+       {"mums x.sap query.fa", "mask x.sap --strand forward -l 50", "lz77 x.sap --summary"}) {
+    expect_same_within(command, 200);
+  }
+  expect_same_within(R"(multimums "$DATA"/saureus/*.fa)", 130);
+}
+
+TEST_F(MemoryOption, AJobThatCannotFitIsRefused) {
+  write("large.fa", ">large\n" + Random(6).letters("ACGT", 30'000'000));
+  const std::vector<std::string> before = listing();
+  expect_refusal("SLURM_MEM_PER_NODE=60 sapwood repeats large.fa -o out", 1,
+                 "MiB of memory, and its Slurm job allows 57 MiB");
+  // Nothing tells beforehand how long a pipe is.
+  expect_refusal("(echo '>a'; yes ACGTNACGT) 2>/dev/null | sapwood index - --memory 0.1G -o x.sap",
+                 1, "out of memory while reading: --memory allows 102 MiB");
+  expect_refusal("sapwood dump large.fa --tmp-dir nowhere", 1, "in nowhere: cannot create");
+  expect_refusal("sapwood dump large.fa --memory 600", 2, "such as 600M");
+  EXPECT_EQ(listing(), before);
+}
+
+}  // namespace
+}  // namespace sapwood::test
