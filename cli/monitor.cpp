@@ -70,7 +70,7 @@ void Monitor::give_up(std::uint64_t filled) {
   const MemoryLimit& limit = budget().memory;
   const std::optional<Progress> progress = current_progress();
   std::string advice = "allow more, or give less input or fewer threads";
-  if (progress && progress->title == "reading" && progress->share.value_or(0) > 0) {
+  if (progress && progress->title.starts_with("reading ") && progress->share.value_or(0) > 0) {
     // Sorting takes about one and a half times what the letters do.
     const auto letters = static_cast<std::uint64_t>(static_cast<double>(filled) / *progress->share);
     advice =

@@ -156,15 +156,14 @@ void expect_readable(std::span<const std::string> paths) {
 }
 
 bool is_one_index(std::span<const std::string> paths) {
-  if (const auto shard = std::find_if(paths.begin(), paths.end(), is_shard_file);
-      shard != paths.end()) {
-    throw Error(*shard + ": is a shard; 'sapwood merge' joins it with the others");
-  }
   const auto index = std::find_if(paths.begin(), paths.end(), is_index_file);
   if (index != paths.end() && paths.size() > 1) {
     throw UsageError(*index + ": is an index, and cannot be given together with other files");
   }
-  return index != paths.end();
+  if (index != paths.end()) return true;
+  const auto shard = std::find_if(paths.begin(), paths.end(), is_shard_file);
+  if (shard == paths.end()) return false;
+  throw Error(*shard + ": is a shard; 'sapwood merge' joins it with the others");
 }
 
 std::string name_of_files(std::span<const std::string> paths) {

@@ -67,7 +67,7 @@ TEST(NoisyOverlaps, AreTheSameForAnyMemoryThreadsAndShards) {
 
 TEST(NoisyOverlaps, StayWithinTheirReadsWhateverThoseHold) {
   std::size_t count = 0;
-  for_each_sample(60, 3000, [&](const Sample& sample, Random&) {
+  for_each_sample(150, 3000, [&](const Sample& sample, Random&) {
     if (sample.options.alphabet != Alphabet::dna) return;
     for (const Similarity& overlap :
          noisy_overlaps_of(sample.text(), {.min_matches = 20, .seed_length = 11})) {

@@ -55,21 +55,21 @@ TEST_F(MemoryOption, HoldsOnSkewedInput) {
 TEST_F(MemoryOption, AnalysesRunOnAnIndexThatIsLargerThanIt) {
   output_of(R"(sapwood index "$DATA/human_chrx.fa" -o x.sap && head -60000 "$DATA/human_chrx.fa" |)"
             R"( sed 's/GATTACA/GATCACA/' > query.fa)");
-  for (const std::string command :
-       {"mums x.sap query.fa", "mask x.sap --strand forward -l 50", "lz77 x.sap --summary"}) {
+  for (const std::string command : {"mums x.sap query.fa", "lz77 x.sap --summary"}) {
     expect_same_within(command, 200);
   }
+  expect_same_within("mask x.sap --strand forward -l 50", 110);
   expect_same_within(R"(multimums "$DATA"/saureus/*.fa)", 130);
 }
 
 TEST_F(MemoryOption, AJobThatCannotFitIsRefused) {
   write("large.fa", ">large\n" + Random(6).letters("ACGT", 30'000'000));
   const std::vector<std::string> before = listing();
-  expect_refusal("SLURM_MEM_PER_NODE=60 sapwood repeats large.fa -o out", 1,
-                 "MiB of memory, and its Slurm job allows 57 MiB");
+  expect_refusal("SLURM_MEM_PER_NODE=80 sapwood repeats large.fa -o out", 1,
+                 "MiB of memory, and its Slurm job allows 76 MiB");
   // Nothing tells beforehand how long a pipe is.
   expect_refusal("(echo '>a'; yes ACGTNACGT) 2>/dev/null | sapwood index - --memory 0.1G -o x.sap",
-                 1, "out of memory while reading: --memory allows 102 MiB");
+                 1, "out of memory while reading stdin: --memory allows 102 MiB");
   expect_refusal("sapwood dump large.fa --tmp-dir nowhere", 1, "in nowhere: cannot create");
   expect_refusal("sapwood dump large.fa --memory 600", 2, "such as 600M");
   EXPECT_EQ(listing(), before);

@@ -8,8 +8,10 @@
 #include "sapwood/base/file.hpp"
 #include "sapwood/base/parallel.hpp"
 #include "sapwood/base/progress.hpp"
+#include "sapwood/io/escapes.hpp"
 #include "sapwood/io/file_list.hpp"
 #include "sapwood/io/sequence_reader.hpp"
+#include "sapwood/io/wording.hpp"
 
 namespace sapwood::io {
 namespace {
@@ -113,7 +115,9 @@ void add_raw_file(const std::string& path, const std::string& document, TextBuil
 
 Text load_text(std::span<const std::string> paths, const LoadOptions& options) {
   const std::vector<std::string> names = document_names(paths, options.is_taken);
-  Stage stage("reading", total_size(paths), "bytes", Stage::Pace::told);
+  Stage stage(
+      "reading " + (names.size() == 1 ? as_ascii(names.front()) : counted(names.size(), "file")),
+      total_size(paths), "bytes", Stage::Pace::told);
   if (options.alphabet == Alphabet::text) {
     TextBuilder builder({.alphabet = Alphabet::text});
     for (std::size_t i = 0; i < paths.size(); ++i) add_raw_file(paths[i], names[i], builder, stage);
