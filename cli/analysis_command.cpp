@@ -2,8 +2,8 @@
 
 namespace sapwood::cli {
 
-Index Source::index(const StrandOption& strand) const {
-  Index index = open_index(strand);
+Index Source::index(const StrandOption& strand, Length only_repeats_of) const {
+  Index index = open_index(strand, {.sort = {.only_repeats_of = only_repeats_of}});
   if (out_ != nullptr) note_input(index, *out_);
   begin_analysis(index.text());
   return index;
@@ -20,13 +20,13 @@ void Source::begin_analysis(const Text& text) const {
   analysis_.emplace("analysing", text.letter_count, "letters", Stage::Pace::of_loops);
 }
 
-Index Source::open_index(const StrandOption& strand) const {
-  if (!is_one_index(paths_)) return build_index(load(strand));
+Index Source::open_index(const StrandOption& strand, const IndexOptions& options) const {
+  if (!is_one_index(paths_)) return build_index(load(strand), options);
   Index index = open_source(paths_, input_, console_);
   const Strands wanted = strand.for_alphabet(index.text().alphabet());
   if (wanted == Strands::forward || index.text().strands == Strands::both) return index;
   note_missing_strand(index.text(), wanted);
-  return build_index(with_strands(index.text(), wanted));
+  return build_index(with_strands(index.text(), wanted), options);
 }
 
 Text Source::open_text(const StrandOption& strand) const {

@@ -12,13 +12,14 @@ class Source {
          io::Output* out = nullptr)
       : paths_(paths), input_(input), console_(console), out_(out) {}
 
-  /// An index that holds the strands asked for. A stored one may hold more.
-  Index index(const StrandOption& strand) const;
+  /// An index that holds the strands asked for. A stored one may hold more. One that must be built
+  /// is built with SortOptions::only_repeats_of.
+  Index index(const StrandOption& strand, Length only_repeats_of = 0) const;
   /// The letters alone, with exactly the strands asked for.
   Text text(const StrandOption& strand) const;
 
  private:
-  Index open_index(const StrandOption& strand) const;
+  Index open_index(const StrandOption& strand, const IndexOptions& options) const;
   Text open_text(const StrandOption& strand) const;
   void begin_analysis(const Text& text) const;
   Text load(const StrandOption& strand) const;

@@ -28,12 +28,12 @@ class DoccountCommand final : public AnalysisCommand {
   bool can_shard() const override { return true; }
 
   std::string analyse(const Source& source, const Console& console, io::Output& out) override {
-    const Index index = source.index(strand_);
+    if (min_length_ > 0 || longest_) options_.repeats.min_length = std::max<Length>(min_length_, 1);
+    const Index index = source.index(strand_, longest_ ? 0 : options_.repeats.min_length);
     const Text& text = index.text();
     if (options_.min_documents == 0) options_.min_documents = text.documents.size();
     options_.repeats.shard = out.shard();
     options_.repeats.forward_only = strand_.forward_only();
-    if (min_length_ > 0 || longest_) options_.repeats.min_length = std::max<Length>(min_length_, 1);
     if (longest_) return print_longest(index, console, out);
     io::RepeatWriter writer(text, io::RepeatFormat::tsv, io::RepeatWriter::document_count_header,
                             out);

@@ -29,7 +29,7 @@ class MultimumsCommand final : public AnalysisCommand {
   std::string plot_help() const override { return "Draw ribbons between the genomes"; }
 
   std::string analyse(const Source& source, const Console& console, io::Output& out) override {
-    const Index index = source.index(strand_);
+    const Index index = source.index(strand_, options_.min_length);
     const Text& text = index.text();
     options_.shard = out.shard();
     options_.forward_only = strand_.forward_only();

@@ -60,17 +60,12 @@ class RepeatsCommand final : public AnalysisCommand {
       find_tandem_runs(text, options_, counting(count, [&](auto runs) { writer.write(runs); }));
       return io::counted(count, "tandem run");
     }
-    const Index index = source.index(strand_);
-    if (!console.quiet()) warn_of_size(index, console);
-    const bool pairs = kind_ == "pairs";
+    const Index index = source.index(strand_, options_.min_length);
+    if (kind_ == "pairs") return io::counted(print_pairs(index, console, out), "pair");
+    if (!console.quiet() && format() != "tsv") warn_of_size(index, console);
     io::RepeatWriter writer(index.text(), io::repeat_format(format()),
-                            pairs ? io::RepeatWriter::pair_header : io::RepeatWriter::repeat_header,
-                            out);
+                            io::RepeatWriter::repeat_header, out);
     const auto write = counting(count, [&](auto results) { writer.write(results); });
-    if (pairs) {
-      find_repeat_pairs(index, options_, write);
-      return io::counted(count, "pair");
-    }
     if (format() == "bed" || format() == "gff3") {
       find_repeat_copies(index, kind(), options_, write);
       return io::counted(count, "place") + " of " + kind_ + " repeats";
@@ -79,17 +74,40 @@ class RepeatsCommand final : public AnalysisCommand {
     return io::counted(count, kind_ + " repeat");
   }
 
+  // A warning must come before the output, but takes a scan of its own. So the first pairs are held
+  // back, and if they are all, that scan is spared.
+  Length print_pairs(const Index& index, const Console& console, io::Output& out) const {
+    constexpr Length most_held = 100000;
+    io::RepeatWriter writer(index.text(), io::repeat_format(format()),
+                            io::RepeatWriter::pair_header, out);
+    std::vector<RepeatPair> held;
+    Length count = 0;
+    find_repeat_pairs(index, options_, [&](std::span<const RepeatPair> pairs) {
+      const bool were_few = count <= most_held;
+      count += pairs.size();
+      if (count <= most_held) {
+        held.insert(held.end(), pairs.begin(), pairs.end());
+        return;
+      }
+      if (were_few) {
+        if (!console.quiet()) warn_of_pairs(index, console);
+        writer.write(std::exchange(held, {}));
+      }
+      writer.write(pairs);
+    });
+    writer.write(held);
+    return count;
+  }
+
+  void warn_of_pairs(const Index& index, const Console& console) const {
+    const bool limits_copies = !options_.allows(2) || !options_.allows(~Length{0});
+    console.warn_if_huge(estimate_repeat_pairs(index, options_),
+                         limits_copies ? "pairs at most" : "pairs", index.text().letter_count,
+                         std::string(advice) + ", and 'sapwood mask' gives each place once");
+  }
+
   void warn_of_size(const Index& index, const Console& console) const {
     const Length letters = index.text().letter_count;
-    const std::string advice = "--max-copies or a greater -l cuts it down";
-    if (kind_ == "pairs") {
-      const bool limits_copies = !options_.allows(2) || !options_.allows(~Length{0});
-      console.warn_if_huge(estimate_repeat_pairs(index, options_),
-                           limits_copies ? "pairs at most" : "pairs", letters,
-                           advice + ", and 'sapwood mask' gives each place once");
-      return;
-    }
-    if (format() == "tsv") return;
     const bool fasta = format() == "fasta";
     double size = 0;
     find_repeats(index, kind(), options_, [&](std::span<const Repeat> repeats) {
@@ -98,8 +116,10 @@ class RepeatsCommand final : public AnalysisCommand {
     });
     // Letters take far less room than lines do.
     console.warn_if_huge(size, fasta ? "letters" : "lines", fasta ? 50 * letters : letters,
-                         advice + ", as does --format tsv");
+                         std::string(advice) + ", as does --format tsv");
   }
+
+  static constexpr std::string_view advice = "--max-copies or a greater -l cuts it down";
 
   RepeatOptions options_;
   std::string kind_ = "maximal";

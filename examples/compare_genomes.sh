@@ -1,5 +1,6 @@
 #!/usr/bin/env bash
-# Finds what five strains of Staphylococcus aureus share. The genomes are example data of Ragout.
+# Finds how two strains of Staphylococcus aureus differ, and what five share. The genomes are
+# example data of Ragout.
 set -euo pipefail
 # shellcheck source=examples/common.sh
 source "$(dirname "$0")/common.sh"
@@ -8,9 +9,11 @@ start_example compare_genomes
 genomes=$(example_data ragout-examples)/ragout/examples/S.Aureus/references
 ln -sf "$genomes"/*.fasta.gz .
 
+show compare COL.fasta.gz N315.fasta.gz -o comparison
+
 show index ./*.fasta.gz --both-strands -o strains.sap
 
-show multimums strains.sap -o core.tsv
+show multimums strains.sap -o core.tsv --plot core.svg
 awk '$3 == "COL" { count++; bases += $2 }
      END { print count " anchors of " bases " bases in all occur exactly once in every strain." }' core.tsv
 

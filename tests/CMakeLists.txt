@@ -26,6 +26,9 @@ target_link_libraries(time_divsufsort PRIVATE sapwood_io PkgConfig::divsufsort)
 add_executable(time_reading bench/time_reading.cpp)
 target_link_libraries(time_reading PRIVATE sapwood_io)
 
+add_executable(make_genome bench/make_genome.cpp)
+target_link_libraries(make_genome PRIVATE sapwood_lib)
+
 # Only Clang has libFuzzer. Other compilers get the same files as libraries, for the linter.
 foreach(fuzzer fuzz_index fuzz_readers)
   if(SAPWOOD_SANITIZE MATCHES fuzzer)

@@ -33,7 +33,10 @@ function counted(count, noun) {
   return `${commas(count)} ${noun}${count === 1 ? "" : "s"}`;
 }
 
-/** Never rounds up to 100. @param {number} value */
+/**
+ * Never rounds up to 100.
+ * @param {number} value
+ */
 function percent(value) {
   return `${(value < 100 ? Math.min(value, 99.99) : 100).toFixed(2)}%`;
 }
@@ -43,13 +46,19 @@ function placeText(axis, [slot, start, end]) {
   return `${data.axes[axis][slot][0]}:${commas(start + 1)}-${commas(end)}`;
 }
 
-/** Where its start and its end lie along the axis. @param {number} axis @param {Place} place @returns {Span} */
+/**
+ * Where its start and its end lie along the axis.
+ * @param {number} axis @param {Place} place @returns {Span}
+ */
 function spanOf(axis, [slot, start, end]) {
   const [, offset, length, reversed] = data.axes[axis][slot];
   return reversed ? [offset + length - start, offset + length - end] : [offset + start, offset + end];
 }
 
-/** Pixels from the origin. @param {number} axis @param {number} offset */
+/**
+ * Pixels from the origin.
+ * @param {number} axis @param {number} offset
+ */
 function pixelOf(axis, offset) {
   return ((offset - view[axis][0]) / (view[axis][1] - view[axis][0])) * area.side;
 }
@@ -59,7 +68,10 @@ function offsetOf(axis, pixel) {
   return view[axis][0] + (pixel / area.side) * (view[axis][1] - view[axis][0]);
 }
 
-/** The part of a block's line that is in sight, if any. @param {Pair} block @returns {Point[]} */
+/**
+ * The part of a block's line that is in sight, if any.
+ * @param {Pair} block @returns {Point[]}
+ */
 function lineOf([reference, query, reversed]) {
   const ends = [spanOf(0, reference), spanOf(1, query)].map((span, axis) =>
     span.map((offset) => pixelOf(axis, offset)));
@@ -83,7 +95,10 @@ function addToAxes(name, attributes, text) {
   byId("axes").append(element);
 }
 
-/** Centred at a pixel of an axis. @param {number} axis @param {number} pixel @param {number} aside @param {string} text @param {number} room */
+/**
+ * Centred at a pixel of an axis.
+ * @param {number} axis @param {number} pixel @param {number} aside @param {string} text @param {number} room
+ */
 function addLabel(axis, pixel, aside, text, room) {
   const most = Math.floor(room / 7);
   const place = axis === 0 ? `translate(${area.left + pixel} ${aside})`
@@ -92,7 +107,10 @@ function addLabel(axis, pixel, aside, text, room) {
     text.length > most ? `${text.slice(0, most - 1)}…` : text);
 }
 
-/** Within one sequence, ticks are its own positions. @param {number} axis */
+/**
+ * Within one sequence, ticks are its own positions.
+ * @param {number} axis
+ */
 function drawTicks(axis) {
   const [from, to] = view[axis];
   const only = data.axes[axis].find(([, offset, length]) => offset <= from && to <= offset + length);
@@ -112,7 +130,10 @@ function drawTicks(axis) {
   }
 }
 
-/** Names the sequences in sight, and returns the lines between them. @param {number} axis */
+/**
+ * Names the sequences in sight, and returns the lines between them.
+ * @param {number} axis
+ */
 function drawSequences(axis) {
   let [borders, last] = ["", 0];
   for (const [name, offset, length, reversed] of data.axes[axis]) {
@@ -131,7 +152,10 @@ function drawSequences(axis) {
   return borders;
 }
 
-/** Shows these letters, as far as there are any. @param {Span[]} wanted */
+/**
+ * Shows these letters, as far as there are any.
+ * @param {Span[]} wanted
+ */
 function show(wanted) {
   view = wanted.map(([one, other], axis) => {
     const all = Math.max(genomes[axis].letters, 1);

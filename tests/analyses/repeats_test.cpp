@@ -82,6 +82,33 @@ TEST(Repeats, NearSupermaximalOnesEqualBruteForce) {
   EXPECT_GT(total, 1000);
 }
 
+TEST(Repeats, AnIndexOfRepeatsAloneGivesTheSame) {
+  Length rows_left_out = 0;
+  for_each_sample(150, 600, [&](Sample sample, Random& random) {
+    sample = with_random_strands(sample, random);
+    const RepeatOptions options{.min_length = random.pick<Length>({1, 2, 3, 4, 6, 9, 20, 40}),
+                                .max_copies = 30,
+                                .forward_only = random.one_in(5)};
+    IndexOptions layout = random_index_options(random);
+    const Index whole = build_index(sample.text(), layout);
+    layout.sort.only_repeats_of = options.min_length;
+    const Index pruned = build_index(sample.text(), layout);
+    rows_left_out += whole.header().rows - pruned.header().rows;
+    const auto results_of = [&](const Index& index) {
+      std::vector<RepeatCopy> copies;
+      for (const RepeatKind kind :
+           {RepeatKind::maximal, RepeatKind::supermaximal, RepeatKind::near_supermaximal}) {
+        find_repeat_copies(index, kind, options, collect_in(copies));
+      }
+      std::vector<RepeatPair> pairs;
+      find_repeat_pairs(index, options, collect_in(pairs));
+      return std::pair(copies, pairs);
+    };
+    EXPECT_EQ(results_of(pruned), results_of(whole));
+  });
+  EXPECT_GT(rows_left_out, 10000);
+}
+
 // GGATCC is its own reverse complement, and has one place, so it is no repeat. Its arms GGA and TCC
 // are thus copies of a repeat that lies inside no other.
 TEST(Repeats, APalindromeAtOnePlaceHidesNoRepeat) {

@@ -7,11 +7,8 @@ import subprocess
 import sys
 from pathlib import Path
 
+from genomes import letters_of
 from measure import Run, Setup, median_seconds, run
-
-
-def letters_of(fasta: Path) -> str:
-    return "".join(fasta.read_text().splitlines()[1:]).upper().replace("N", "")
 
 
 def report_changes(setup: Setup) -> None:

@@ -1,10 +1,13 @@
 """The jobs that sapwood and a peer both do, and how to tell that their answers agree."""
 
+import json
 import sys
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
+from accuracy import dnadiff_figures, longest_contig
+from genomes import Genomes, Input
 from measure import Setup, Words, cost, median_seconds, run
 
 Answers = Callable[[Path], Iterator[tuple[str, ...]]]
@@ -61,17 +64,18 @@ def as_many_as_readjoiner() -> str:
 
 
 class Jobs:
-    def __init__(self, setup: Setup) -> None:
+    def __init__(self, setup: Setup, genomes: Genomes, with_peers: bool = True) -> None:
         self.setup = setup
-        self.human = setup.data / "human_chrx.fa"
-        self.strains = sorted(setup.data.glob("saureus/*.fa"))
-        self.reads = setup.data / "reads_1m.fa"
+        self.genomes = genomes
+        self.with_peers = with_peers
+        self.large = genomes.large
+        self.reads = genomes.reads
 
     def by_name(self) -> dict[str, Callable[[], Job]]:
         e_mem: Words = ["e-mem", "-t", self.setup.threads]
         return {
-            "index": lambda: self.index("human X", [self.human]),
-            "strains": lambda: self.index("five *S. aureus*", self.strains),
+            "index": lambda: self.index(self.large),
+            "strains": lambda: self.index(self.genomes.strains),
             "mums": lambda: self.matches("mums", "20", "mummer", ["mummer", "-mum"]),
             "mems100": lambda: self.matches("mems", "100", "e-mem", e_mem),
             "mems50": lambda: self.matches("mems", "50", "e-mem", e_mem),
@@ -82,57 +86,62 @@ class Jobs:
             "multimums": self.multimums,
             "overlaps": self.overlaps,
             "lz77": self.lz77,
+            "compare": self.comparison,
+            "noisy": self.noisy_overlaps,
         }
 
-    def beside_sorting(self, title: str, words: Words, files: list[Path],
+    def beside_sorting(self, title: str, words: Words, given: Input,
                        verify: Callable[[], str]) -> Job:
-        return Job(title, self.setup.sapwood(*words, *files), "libdivsufsort",
-                   [self.setup.build / "tests/time_divsufsort", *files], verify, self_timed=True)
+        return Job(f"{title} {given.title}", self.setup.sapwood(*words, *given.files),
+                   "libdivsufsort", [self.setup.build / "tests/time_divsufsort", *given.files],
+                   verify, self_timed=True)
 
-    def index(self, title: str, files: list[Path]) -> Job:
+    def index(self, given: Input) -> Job:
         def verify() -> str:
             run(self.setup.sapwood("check", "x.sap"))
             return "passes `check`"
 
-        return self.beside_sorting(f"`index` {title}", ["index", "-o", "x.sap"], files, verify)
+        return self.beside_sorting("`index`", ["index", "-o", "x.sap"], given, verify)
 
     def matches(self, command: str, length: str, peer_title: str, peer: Words) -> Job:
-        apes = self.setup.data / "apes"
-        words: Words = ["-l", length, apes / "Hsap.fa", apes / "Ptro.fa"]
-        return Job(f"`{command} -l {length}` human and chimpanzee 22",
+        words: Words = ["-l", length, *self.genomes.relatives.files]
+        return Job(f"`{command} -l {length}` {self.genomes.relatives.title}",
                    self.setup.sapwood(command, "--format", "mummer", *words), peer_title,
                    [*peer, "-b", "-c", "-n", *words], same_sets(mummer_matches, mummer_matches))
 
     def search(self, mismatches: str) -> Job:
-        genome = self.setup.data / "ecoli_dh1.fa"
-        run(self.setup.sapwood("index", genome, "-o", "dh1.sap"))
-        run(["bowtie-build", "-q", genome, "dh1"])
+        genome = self.genomes.searched.files[0]
+        run(self.setup.sapwood("index", genome, "-o", "searched.sap"))
+        if self.with_peers:
+            run(["bowtie-build", "-q", genome, "searched"])
         bowtie: Words = ["bowtie", "-f", "-v", mismatches, "-a", "-p", self.setup.threads]
         option = "" if mismatches == "0" else f" --mismatches {mismatches}"
-        return Job(f"`search{option}` a million reads in *E. coli*",
-                   self.setup.sapwood("search", "dh1.sap", "-q", self.reads, *option.split()),
-                   "bowtie", [*bowtie, "-x", "dh1", self.reads],
+        return Job(f"`search{option}` a million reads in {self.genomes.searched.title}",
+                   self.setup.sapwood("search", "searched.sap", "-q", self.reads, *option.split()),
+                   "bowtie", [*bowtie, "-x", "searched", self.reads],
                    same_sets(columns(3, 5, 0, 1), columns(0, 1, 2, 3)))
 
     def kmers(self) -> Job:
         script = ('jellyfish count -m 21 -C -s 100M -t "$1" -o counts.jf "$0" && '
                   'jellyfish histo -h 1000000 -t "$1" counts.jf')
-        return Job("`kmers -k 21 --histogram` human X",
-                   self.setup.sapwood("kmers", self.human, "-k", "21", "--histogram"),
-                   "jellyfish", ["sh", "-c", script, self.human, self.setup.threads],
+        return Job(f"`kmers -k 21 --histogram` {self.large.title}",
+                   self.setup.sapwood("kmers", *self.large.files, "-k", "21", "--histogram"),
+                   "jellyfish", ["sh", "-c", script, *self.large.files, self.setup.threads],
                    same_sets(columns(0, 1), columns(0, 1)))
 
     def pairs(self) -> Job:
-        run(self.setup.sapwood("index", self.human, "-o", "human.sap"))
-        run(["mkvtree", "-db", self.human, "-dna", "-pl", "-allout", "-indexname", "human"])
-        return Job("`repeats --kind pairs -l 200` human X",
-                   self.setup.sapwood("repeats", "human.sap", "--kind", "pairs", "-l", "200",
+        run(self.setup.sapwood("index", *self.large.files, "-o", "large.sap"))
+        if self.with_peers:
+            run(["mkvtree", "-db", *self.large.files, "-dna", "-pl", "-allout", "-indexname",
+                 "large"])
+        return Job(f"`repeats --kind pairs -l 200` {self.large.title}",
+                   self.setup.sapwood("repeats", "large.sap", "--kind", "pairs", "-l", "200",
                                       "--strand", "forward"),
-                   "vmatch", ["vmatch", "-l", "200", "human"],
+                   "vmatch", ["vmatch", "-l", "200", "large"],
                    same_sets(columns(7, 1, 4), columns(0, 2, 6)))
 
     def multimums(self) -> Job:
-        return self.beside_sorting("`multimums` five *S. aureus*", ["multimums"], self.strains,
+        return self.beside_sorting("`multimums`", ["multimums"], self.genomes.strains,
                                    lambda: f"ours: {len(set(columns(0)(OURS))):,}")
 
     def overlaps(self) -> Job:
@@ -144,11 +153,39 @@ class Jobs:
                    as_many_as_readjoiner)
 
     def lz77(self) -> Job:
-        return self.beside_sorting("`lz77 --summary` human X", ["lz77", "--summary"], [self.human],
+        return self.beside_sorting("`lz77 --summary`", ["lz77", "--summary"], self.large,
                                    lambda: f"ours: {int(OURS.read_text().split()[-1]):,}")
 
+    def comparison(self) -> Job:
+        files = self.genomes.compared.files
 
-def compare(job: Job, repeats: int) -> None:
+        def verify() -> str:
+            ours = json.loads(Path("compared/summary.json").read_text())["snps"]
+            theirs = dnadiff_figures(*files)[2]
+            if abs(ours / theirs - 1) > 0.03:
+                sys.exit("the number of SNPs differs from dnadiff's")
+            return f"{ours:,} SNPs; dnadiff has {theirs:,}"
+
+        return Job(f"`compare` {self.genomes.compared.title}",
+                   self.setup.sapwood("compare", *files, "-o", "compared"), "minimap2",
+                   ["minimap2", "-cx", "asm5", "-t", self.setup.threads, *files], verify)
+
+    def noisy_overlaps(self) -> Job:
+        reads = self.setup.data / "pacbio_ecoli.fq"
+
+        def verify() -> str:
+            length = longest_contig(reads, OURS.name)
+            if length < 4_500_000:
+                sys.exit("miniasm cannot assemble the genome")
+            return f"assemble into {length / 1e6:.1f} Mb"
+
+        return Job("`overlaps --noisy` PacBio reads",
+                   self.setup.sapwood("overlaps", "--noisy", reads), "minimap2",
+                   ["minimap2", "-x", "ava-pb", "-t", self.setup.threads, reads, reads], verify)
+
+
+def race(job: Job, repeats: int) -> float:
+    """Prints a row of the table, and returns the ratio."""
     ours, theirs = [], []
     for _ in range(repeats):
         Path("x.sap").unlink(missing_ok=True)
@@ -159,3 +196,4 @@ def compare(job: Job, repeats: int) -> None:
     ratio = median_seconds(theirs) / median_seconds(ours)
     print(f"| {job.title} | {cost(ours)} | {job.peer_title} | {cost(theirs)} "
           f"| {ratio:.1f}x | {job.verify()} |", flush=True)
+    return ratio

@@ -6,8 +6,8 @@ import sys
 from collections.abc import Callable
 from pathlib import Path
 
-from changes import report_adapting, report_changes
-from measure import Setup, run
+from genomes import letters_of
+from measure import Setup, cost, median_seconds, run
 
 
 def report_storage(setup: Setup) -> None:
@@ -41,16 +41,23 @@ def report_reading(setup: Setup) -> None:
 
 
 def report_repetitive(setup: Setup) -> None:
-    print("\n| `index` of | 2 Mb | 20 Mb |\n|---|---|---|")
-    human = "".join((setup.data / "human_chrx.fa").read_text().splitlines()[1:]).replace("N", "")
+    print("\n| `index` of | 2 Mb | 20 Mb | Beside human |\n|---|---|---|---|")
+    usual = None
+    human = letters_of(setup.data / "human_chrx.fa")
     for title, make in repetitive_inputs(human).items():
         cells = []
         for size in (2_000_000, 20_000_000):
             records = (f">s{i}\n{letters}\n" for i, letters in enumerate(make(size)))
             Path("made.fa").write_text("".join(records))
-            cells.append(setup.cost_of("index", "made.fa", "-o", "x.sap"))
+            runs = []
+            for _ in range(setup.repeats):
+                Path("x.sap").unlink(missing_ok=True)
+                runs.append(run(setup.sapwood("index", "made.fa", "-o", "x.sap")))
+            cells.append(cost(runs))
             run(setup.sapwood("check", "x.sap"))
-        print(f"| {title} | {' | '.join(cells)} |", flush=True)
+        usual = usual or median_seconds(runs)
+        print(f"| {title} | {' | '.join(cells)} | {median_seconds(runs) / usual:.1f}x |",
+              flush=True)
 
 
 def fibonacci_word(size: int) -> str:
@@ -98,14 +105,3 @@ def report_documents(setup: Setup) -> None:
                 Path(name).write_text("".join(lines[part * size:(part + 1) * size]))
         run(setup.sapwood("index", *words, "--both-strands", "-o", "x.sap"))
         print(f"| {count:,} documents | {setup.cost_of('doccount', 'x.sap')} |", flush=True)
-
-
-REPORTS = {
-    "storage": report_storage,
-    "reading": report_reading,
-    "repetitive": report_repetitive,
-    "analyses": report_analyses,
-    "documents": report_documents,
-    "changes": report_changes,
-    "adapting": report_adapting,
-}

@@ -71,6 +71,38 @@ TEST(Kernels, SortDistinctSorts) {
   });
 }
 
+TEST(Kernels, SortFewOrdersStringsOfBits) {
+  using kernels::FewStrings;
+  for_each_instruction_set([](Random& random) {
+    // Nearly periodic, so that strings share long prefixes.
+    std::vector<std::uint64_t> words(40, 0x9249249249249249);
+    for (std::size_t flips = random.below(6); flips > 0; --flips) {
+      words[random.below(words.size())] ^= std::uint64_t{1} << random.below(64);
+    }
+    FewStrings strings;
+    strings.count = random.between(2, FewStrings::most);
+    std::vector<std::pair<std::string, std::uint32_t>> expected;
+    for (std::uint32_t i = 0; i < strings.count; ++i) {
+      strings.starts[i] = 64 * random.below(28) + random.pick<std::size_t>({0, 0, 0, 6, 62});
+      strings.lengths[i] = static_cast<std::uint32_t>(
+          random.one_in(3) ? random.below(FewStrings::look) : FewStrings::look);
+      std::string bits;
+      for (std::size_t at = strings.starts[i]; bits.size() < strings.lengths[i]; ++at) {
+        bits += (words[at / 64] << at % 64 >> 63) == 0 ? '0' : '1';
+      }
+      expected.emplace_back(bits, i);
+    }
+    std::sort(expected.begin(), expected.end());
+    kernels::sort_few(words.data(), strings);
+    for (std::size_t i = 0; i < strings.count; ++i) {
+      ASSERT_EQ(strings.order[i], expected[i].second);
+      if (i == 0) continue;
+      const std::string& before = expected[i - 1].first;
+      EXPECT_EQ(strings.shared[i], std::ranges::mismatch(before, expected[i].first).in1 - before.begin());
+    }
+  });
+}
+
 TEST(Kernels, EqualBytesMarksEachEqualByte) {
   for_each_instruction_set([](Random& random) {
     Bytes bytes(kernels::byte_mask_size);

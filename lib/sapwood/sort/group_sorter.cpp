@@ -78,16 +78,19 @@ struct GroupSorter::KeyLayout {
   unsigned reach;
 };
 
-void GroupSorter::sort(const Extension& extension, std::span<const ListedSuffix> suffixes,
+std::size_t GroupSorter::sort(const Extension& extension, std::span<const ListedSuffix> suffixes,
                        unsigned prefix_length, std::span<Row> rows) {
-  if (rows.empty()) return;
+  if (rows.empty()) return 0;
   if (rows.size() >> most_index_bits != 0) throw std::length_error("too many suffixes start alike");
   extension_ = &extension;
   letters_ = extension.letters();
   rows_ = rows;
   if (keys_.size() < rows.size()) keys_.resize(rows.size());
   next_ties_.resize(0);
-  sort_by_heads({0, static_cast<std::uint32_t>(rows.size()), 0}, suffixes.data(), prefix_length);
+  auto count = static_cast<std::uint32_t>(rows.size());
+  const KeyLayout layout = sort_heads(count, suffixes.data(), prefix_length);
+  if (least_repeat_ > prefix_length) count = keep_repeats(count, suffixes.data(), layout);
+  emit_by_heads({0, count, 0}, suffixes.data(), layout);
   while (!next_ties_.empty()) {
     std::swap(ties_, next_ties_);
     next_ties_.resize(0);
@@ -103,6 +106,7 @@ void GroupSorter::sort(const Extension& extension, std::span<const ListedSuffix>
       extension.charge(std::exchange(deep_pivot_rows_, 0) * letters_per_pivot_row);
     }
   }
+  return count;
 }
 
 void GroupSorter::resolve(Tie tie) {
@@ -203,27 +207,60 @@ void GroupSorter::sort_by_next_word(Tie tie) {
                          tie.depth);
     unsorted_[i] = {letters, rows[i].suffix, tie.depth, 0};
   }
-  sort_by_heads(tie, unsorted_.data(), 0);
+  emit_by_heads(tie, unsorted_.data(), sort_heads(tie.count, unsorted_.data(), 0));
 }
 
-void GroupSorter::sort_by_heads(Tie tie, const ListedSuffix* suffixes, unsigned skip) {
-  const KeyLayout layout(letters_, tie.count, skip);
+GroupSorter::KeyLayout GroupSorter::sort_heads(std::uint32_t count, const ListedSuffix* suffixes,
+                                               unsigned skip) {
+  const KeyLayout layout(letters_, count, skip);
   const std::uint64_t kept_letters = letters_.first_letters(layout.reach - skip);
   std::uint64_t* keys = keys_.data();
-  for (std::size_t i = 0; i < tie.count; ++i) {
+  for (std::size_t i = 0; i < count; ++i) {
     const Length length = std::min<Length>(suffixes[i].length(), layout.reach);
     keys[i] = (suffixes[i].head & kept_letters) | length << layout.index_bits | i;
   }
-  sort_unless_sorted({keys, tie.count});
+  sort_unless_sorted({keys, count});
+  return layout;
+}
+
+// Drops each run of keys that share the least length and all follow one letter, and returns how
+// many keys are left. The first and the last run stay, since they may go on in other groups.
+std::uint32_t GroupSorter::keep_repeats(std::uint32_t count, const ListedSuffix* suffixes,
+                                        KeyLayout layout) {
+  const auto depth = static_cast<unsigned>(std::min<Length>(least_repeat_, layout.reach));
+  const std::uint64_t shared_letters = letters_.first_letters(depth - layout.skip);
+  std::uint64_t* keys = keys_.data();
+  std::uint64_t previous = keys[0];
+  Symbol previous_letter = no_letter;
+  std::uint32_t kept = 1;
+  std::uint32_t run_start = 0;
+  unsigned varied = 1;
+  for (std::uint32_t i = 1; i < count; ++i) {
+    prefetch(&suffixes[layout.index(keys[std::min<std::size_t>(i + rows_ahead, count - 1)])]);
+    const std::uint64_t key = keys[i];
+    const Symbol letter = suffixes[layout.index(key)].suffix.preceding();
+    const unsigned goes_on = static_cast<unsigned>(((key ^ previous) & shared_letters) == 0) &
+                             static_cast<unsigned>(layout.length(previous) >= depth);
+    kept -= (kept - run_start) * ((goes_on | varied) ^ 1);
+    run_start += (kept - run_start) * (goes_on ^ 1);
+    varied = goes_on & (varied | static_cast<unsigned>(letter != previous_letter) |
+                        static_cast<unsigned>(letter == no_letter));
+    keys[kept++] = previous = key;
+    previous_letter = letter;
+  }
+  return kept;
+}
+
+void GroupSorter::emit_by_heads(Tie tie, const ListedSuffix* suffixes, KeyLayout layout) {
   if (letters_.letter_bits() == 2) {
-    emit_by_heads<2>(tie, suffixes, layout);
+    emit_keys<2>(tie, suffixes, layout);
   } else {
-    emit_by_heads<8>(tie, suffixes, layout);
+    emit_keys<8>(tie, suffixes, layout);
   }
 }
 
 template <unsigned letter_bits>
-void GroupSorter::emit_by_heads(Tie tie, const ListedSuffix* suffixes, KeyLayout layout) {
+void GroupSorter::emit_keys(Tie tie, const ListedSuffix* suffixes, KeyLayout layout) {
   const std::uint64_t* keys = keys_.data();
   Row* rows = &rows_[tie.first];
   TieWriter ties(next_ties_, tie, tie.depth + layout.reach);

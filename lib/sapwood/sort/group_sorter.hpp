@@ -20,11 +20,15 @@ class GroupSorter {
  public:
   static constexpr unsigned most_index_bits = 26;
 
+  /// See SortOptions::only_repeats_of.
+  void keep_only_repeats_of(Length length) { least_repeat_ = length; }
+
   /// `suffixes` are in text order, and at most 2^most_index_bits. Their heads skip `prefix_length`
-  /// letters, which are the same for all when padded with code 0. Fills in as many `rows`, but for
-  /// the first row's fork.
-  void sort(const Extension& extension, std::span<const ListedSuffix> suffixes,
-            unsigned prefix_length, std::span<Row> rows);
+  /// letters, which are the same for all when padded with code 0. `rows` has room for as many.
+  /// Fills in the first of them, but for the very first fork, and returns how many. The least and
+  /// the greatest suffix are never left out.
+  std::size_t sort(const Extension& extension, std::span<const ListedSuffix> suffixes,
+                   unsigned prefix_length, std::span<Row> rows);
 
  private:
   // Rows that share `depth` letters and are not yet in order.
@@ -44,9 +48,11 @@ class GroupSorter {
 
   void resolve(Tie tie);
   void sort_by_next_word(Tie tie);
-  void sort_by_heads(Tie tie, const ListedSuffix* suffixes, unsigned skip);
-  template <unsigned letter_bits>
+  KeyLayout sort_heads(std::uint32_t count, const ListedSuffix* suffixes, unsigned skip);
+  std::uint32_t keep_repeats(std::uint32_t count, const ListedSuffix* suffixes, KeyLayout layout);
   void emit_by_heads(Tie tie, const ListedSuffix* suffixes, KeyLayout layout);
+  template <unsigned letter_bits>
+  void emit_keys(Tie tie, const ListedSuffix* suffixes, KeyLayout layout);
   bool next_word_splits(Tie tie) const;
   bool sort_few(Tie tie);
   bool sort_by_sample(Tie tie, const SuffixSample& sample);
@@ -55,6 +61,7 @@ class GroupSorter {
   void emit_by_pivot(Tie tie, unsigned index_bits);
   Parting part(Position suffix, Position pivot, Length limit);
 
+  Length least_repeat_ = 0;
   const Extension* extension_ = nullptr;
   LetterView letters_;
   MatchMemory matches_;

@@ -15,6 +15,9 @@ struct SortOptions {
   ExtensionOptions extension;
   /// Sorts only its share of the suffix order.
   Shard shard;
+  /// If not 0, leaves out suffixes that begin no maximal repeat of at least this length, which are
+  /// most. An index of the rest serves only to find such repeats, their pairs and their documents.
+  Length only_repeats_of = 0;
 };
 
 /// How a sort divides up its work, and the memory that can be spared.

@@ -4,7 +4,8 @@ namespace sapwood {
 
 SuffixSorter::SuffixSorter(const Letters& letters, const SortOptions& options,
                            std::uint64_t kept_bytes)
-    : plan_(letters.size, options, kept_bytes),
+    : least_repeat_(options.only_repeats_of),
+      plan_(letters.size, options, kept_bytes),
       claim_(plan_.bytes),
       extension_(letters, letters, plan_.extension),
       buckets_(extension_, options.range_rows, plan_.most_bucket_rows) {
@@ -65,11 +66,13 @@ std::span<const ListedSuffix> SuffixSorter::listed(std::size_t first_bucket,
 void SuffixSorter::sort_range(std::size_t first_range, std::size_t range, GroupSorter& sorter,
                               Buffer<Row>& rows) const {
   rows.resize(0);
+  sorter.keep_only_repeats_of(least_repeat_);
   for (std::size_t bucket = cuts_[range]; bucket < cuts_[range + 1]; ++bucket) {
     const std::span<const ListedSuffix> suffixes = listed(cuts_[first_range], bucket);
     if (suffixes.empty()) continue;
     const std::span<Row> sorted(rows.extend(suffixes.size()), suffixes.size());
-    sorter.sort(extension_, suffixes, buckets_.prefix_length(), sorted);
+    const std::size_t kept = sorter.sort(extension_, suffixes, buckets_.prefix_length(), sorted);
+    rows.resize(rows.size() - sorted.size() + kept);
     const Position previous = previous_[bucket - cuts_[first_range]];
     const Position first = sorted.front().position();
     sorted.front().fork =

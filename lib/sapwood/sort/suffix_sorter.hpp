@@ -41,9 +41,9 @@ class SuffixSorter {
             sort_range(first, first + range, work.sorter, work.rows);
             produce(std::span<const Row>(work.rows.span()), work.state);
           },
-          [&](std::size_t, Work& work) {
+          [&](std::size_t range, Work& work) {
             consume(work.state);
-            stage.advance(work.rows.size());
+            stage.advance(first_row_of(first + range + 1) - first_row_of(first + range));
           });
     }
   }
@@ -57,6 +57,7 @@ class SuffixSorter {
   void sort_range(std::size_t first_range, std::size_t range, GroupSorter& sorter,
                   Buffer<Row>& rows) const;
 
+  Length least_repeat_;
   SortPlan plan_;
   MemoryClaim claim_;
   Extension extension_;
