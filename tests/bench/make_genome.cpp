@@ -21,7 +21,9 @@ constexpr std::size_t plant_length = 500;
 
 // 0 to 3 for a base, in the order A, C, T, G.
 unsigned bits_of(char base) { return static_cast<unsigned>(base) >> 1 & 3; }
-char other_base(char base, std::uint64_t draw) { return "ACTG"[(bits_of(base) + 1 + draw % 3) & 3]; }
+char other_base(char base, std::uint64_t draw) {
+  return "ACTG"[(bits_of(base) + 1 + draw % 3) & 3];
+}
 
 // The source over and over, with one base in eight changed. Which depends on the round and on the
 // last few bases, so that each round keeps the source's repeats, and is far from the other rounds.
@@ -92,7 +94,8 @@ void put_plant(std::string letters, bool reversed, char flank, char* place) {
 void write_record(const std::string& name, std::string_view letters, std::ofstream& out) {
   constexpr std::size_t width = 80;
   out << '>' << name << " synthetic\n";
-  for (std::size_t at = 0; at < letters.size(); at += width) out << letters.substr(at, width) << '\n';
+  for (std::size_t at = 0; at < letters.size(); at += width)
+    out << letters.substr(at, width) << '\n';
   if (!out.flush()) throw std::runtime_error("cannot write " + name);
 }
 

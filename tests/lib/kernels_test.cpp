@@ -98,7 +98,8 @@ TEST(Kernels, SortFewOrdersStringsOfBits) {
       ASSERT_EQ(strings.order[i], expected[i].second);
       if (i == 0) continue;
       const std::string& before = expected[i - 1].first;
-      EXPECT_EQ(strings.shared[i], std::ranges::mismatch(before, expected[i].first).in1 - before.begin());
+      EXPECT_EQ(strings.shared[i],
+                std::ranges::mismatch(before, expected[i].first).in1 - before.begin());
     }
   });
 }

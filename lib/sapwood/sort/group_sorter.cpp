@@ -79,7 +79,7 @@ struct GroupSorter::KeyLayout {
 };
 
 std::size_t GroupSorter::sort(const Extension& extension, std::span<const ListedSuffix> suffixes,
-                       unsigned prefix_length, std::span<Row> rows) {
+                              unsigned prefix_length, std::span<Row> rows) {
   if (rows.empty()) return 0;
   if (rows.size() >> most_index_bits != 0) throw std::length_error("too many suffixes start alike");
   extension_ = &extension;
