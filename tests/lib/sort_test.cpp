@@ -81,6 +81,18 @@ TEST(SuffixSorter, EqualsComparingWholeSuffixes) {
   });
 }
 
+TEST(SuffixSorter, SortsTandemRunsHoweverTheyEnd) {
+  for_each_sample(25, 10, [](Sample sample, Random& random) {
+    const std::string unit = random.letters("ACGT", random.pick<std::size_t>({1, 2, 3, 7, 40}));
+    sample.records.emplace_back();
+    for (std::size_t runs = random.between(1, 3); runs > 0; --runs) {
+      sample.records.back() += repeated(unit, random.between(100, 900));
+      sample.records.back() += random.letters("ACGTX", random.below(3));
+    }
+    ASSERT_EQ(sorter_rows(sample.text(), random_index_options(random).sort), sorted_rows(sample));
+  });
+}
+
 TEST(SuffixSorter, GivesTheKnownOrderOfALongRunOfOneLetter) {
   constexpr Length size = 700000;
   const std::vector<Row> rows = sorter_rows(Sample{{}, {repeated("A", size)}}.text(), {});

@@ -5,6 +5,7 @@
 #include <map>
 
 #include "sapwood/tree/batch_search.hpp"
+#include "sapwood/tree/run_stack.hpp"
 #include "sapwood/tree/skeleton.hpp"
 #include "support/brute_force.hpp"
 
@@ -41,6 +42,30 @@ void expect_locus(const Index& index, SymbolView text, SymbolView pattern, const
   index.tree().rows.for_each_position(locus.rows, [&](Position at) { found.push_back(at.value); });
   std::sort(found.begin(), found.end());
   ASSERT_EQ(found, occurrences(text, pattern));
+}
+
+TEST(RunStack, GivesBackWhatWasPushed) {
+  Random random(5);
+  RunStack stack;
+  std::vector<RowRun> plain;
+  for (int round = 0; round < 300; ++round) {
+    const Length step = random.below(3);
+    for (std::size_t pushes = random.below(3000); pushes > 0; --pushes) {
+      const Length number = round % 2 == 0 ? step * pushes : random.below(5);
+      plain.push_back({{Suffix(Position(9000 - number), no_letter), Fork(number, 1, false)}, step});
+      stack.push(plain.back());
+    }
+    for (std::size_t pops = random.below(20); pops > 0 && plain.size() > 1; --pops) {
+      const std::size_t count = random.below(std::min<std::size_t>(plain.size(), 300));
+      stack.pop(count);
+      plain.resize(plain.size() - count);
+      ASSERT_GE(stack.top().size(), std::min(plain.size(), RunStack::least_at_hand));
+      ASSERT_TRUE(std::equal(stack.top().rbegin(), stack.top().rend(), plain.rbegin(),
+                             [](const RowRun& left, const RowRun& right) {
+                               return left.first == right.first && left.count == right.count;
+                             }));
+    }
+  }
 }
 
 TEST(Tree, StoresTheSortedRowsAndPassesItsCheck) {

@@ -183,8 +183,8 @@ HWY_EXPORT(sort_by_pairs);
 HWY_EXPORT(mask_of_equal);
 HWY_EXPORT(open_values);
 
-std::size_t count_equal_words(const std::uint64_t* aligned, const std::uint64_t* other,
-                              unsigned shift, std::size_t count) {
+std::size_t count_many_equal_words(const std::uint64_t* aligned, const std::uint64_t* other,
+                                   unsigned shift, std::size_t count) {
   return HWY_DYNAMIC_DISPATCH(equal_words)(aligned, other, shift, count);
 }
 

@@ -17,10 +17,19 @@ inline std::uint64_t shifted_word(const std::uint64_t* words, unsigned shift) {
   return words[0] << shift | words[1] >> 1 >> (63 - shift);
 }
 
+std::size_t count_many_equal_words(const std::uint64_t* aligned, const std::uint64_t* other,
+                                   unsigned shift, std::size_t count);
+
 /// The first i below `count` at which aligned[i] differs from shifted_word(other + i, shift), or
 /// `count` if there is none.
-std::size_t count_equal_words(const std::uint64_t* aligned, const std::uint64_t* other,
-                              unsigned shift, std::size_t count);
+inline std::size_t count_equal_words(const std::uint64_t* aligned, const std::uint64_t* other,
+                                     unsigned shift, std::size_t count) {
+  constexpr std::size_t widest_vector = 8;
+  if (count >= widest_vector) return count_many_equal_words(aligned, other, shift, count);
+  std::size_t done = 0;
+  while (done < count && aligned[done] == shifted_word(other + done, shift)) ++done;
+  return done;
+}
 
 /// Letters [first, first + count) of some words, `bits` each.
 struct PackedSpan {

@@ -26,10 +26,10 @@ void Extension::build_sample() const {
                   options_.most_bytes > 0 ? options_.most_bytes : memory_to_spare() / 2);
 }
 
-bool Extension::precedes(Position left, Position right) const {
+bool Extension::precedes(Position left, Position right, Length known) const {
   const Length limit = left_.run_length(right, left_.run_length(left));
   if (sampling_.done()) {
-    if (const auto known = sample_->precedes(left, right, limit)) return *known;
+    if (const auto order = sample_->precedes(left, right, known, limit)) return *order;
   }
   const Length shared = common_prefix(left, right, limit);
   return std::pair(left_.symbol(left + shared), left) <

@@ -45,8 +45,9 @@ class Extension {
     return equal + long_prefix(left + equal, right + equal, limit - equal);
   }
 
-  /// Whether one suffix sorts before another, both in one text. Equal ones go by position.
-  bool precedes(Position left, Position right) const;
+  /// Whether one suffix sorts before another, both in one text. Equal ones go by position. They
+  /// share at least `known` letters.
+  bool precedes(Position left, Position right, Length known = 0) const;
 
   /// Nothing until it is built. Its positions are those of the left text.
   const SuffixSample* sample() const { return sampling_.done() ? &*sample_ : nullptr; }

@@ -113,6 +113,7 @@ void GroupSorter::resolve(Tie tie) {
   const bool few = tie.count <= kernels::FewStrings::most;
   if (few && tie.depth < most_depth_for_few && sort_few(tie)) return;
   if (tie.count == 2) return sort_pair(tie);
+  if (!few && sort_periods(tie)) return;
   if (unsorted_.size() < tie.count) {
     unsorted_.resize(tie.count);
     partings_.resize(tie.count);
@@ -169,6 +170,32 @@ bool GroupSorter::sort_few(Tie tie) {
     ties.note(i, shared < FewStrings::look);
   }
   ties.finish(tie.count);
+  return true;
+}
+
+// Suffixes that lie a period apart in one tandem run all part where it ends, and to the same side.
+// Returns false for any other tie.
+bool GroupSorter::sort_periods(Tie tie) {
+  const std::span<Row> rows = rows_.subspan(tie.first, tie.count);
+  const Position first = rows.front().position();
+  const Length period = rows[1].position() - first;
+  const Length span = period * (tie.count - 1);
+  if (rows.back().position() != first + span || letters_.run_length(first) < span) return false;
+  for (std::size_t i = 2; i < rows.size(); ++i) {
+    if (rows[i].position() != first + i * period) return false;
+  }
+  const Parting parting = part(first + period, first, letters_.run_length(first));
+  if (parting.shared + period < span) return false;
+  if (parting.own < parting.pivot) {
+    for (std::size_t i = 0; i < rows.size() / 2; ++i) {
+      std::swap(rows[i].suffix, rows[rows.size() - 1 - i].suffix);
+    }
+  }
+  const Position end = first + period + parting.shared;
+  for (std::size_t i = 1; i < rows.size(); ++i) {
+    rows[i].fork = Fork(end - std::max(rows[i - 1].position(), rows[i].position()),
+                        std::max(parting.own, parting.pivot), parting.own == no_letter);
+  }
   return true;
 }
 

@@ -55,6 +55,7 @@ class GroupSorter {
   void emit_keys(Tie tie, const ListedSuffix* suffixes, KeyLayout layout);
   bool next_word_splits(Tie tie) const;
   bool sort_few(Tie tie);
+  bool sort_periods(Tie tie);
   bool sort_by_sample(Tie tie, const SuffixSample& sample);
   void sort_pair(Tie tie);
   void sort_by_pivot(Tie tie, Length reach);

@@ -13,6 +13,10 @@ class MatchMemory {
  public:
   /// As Extension::common_prefix(), which must be the same each time.
   Length common_prefix(const Extension& extension, Position left, Position right, Length limit) {
+    if (limit <= least_length) {
+      return sapwood::common_prefix({&extension.letters(), left}, {&extension.letters(), right},
+                                    limit);
+    }
     if (right < left) std::swap(left, right);
     const Length distance = right - left;
     Match& match =

@@ -52,9 +52,10 @@ void SuffixSample::pick(std::uint64_t most_bytes) {
   }
 }
 
-std::optional<bool> SuffixSample::precedes(Position left, Position right, Length limit) const {
+std::optional<bool> SuffixSample::precedes(Position left, Position right, Length known,
+                                           Length limit) const {
   if (limit < context()) return std::nullopt;
-  const Length equal = compare(left, right, context());
+  const Length equal = known >= context() ? known : compare(left, right, context());
   if (equal < context()) return letters_.code(left + equal) < letters_.code(right + equal);
   const std::size_t left_sample = first_from(left);
   const std::size_t right_sample = first_from(right);
@@ -84,6 +85,31 @@ std::strong_ordering SuffixSample::order_of_stretches(std::size_t left, std::siz
   return own == no_letter && other == no_letter ? left <=> right : own <=> other;
 }
 
+// Quicksort in three parts, since most groups are many copies of a few stretches.
+void SuffixSample::sort_stretches(std::span<std::uint64_t> keys, std::uint64_t sample_mask,
+                                  Byte* starts_name) const {
+  while (keys.size() > 1) {
+    const std::size_t pivot = keys[(scramble(keys[0]) >> 32) * keys.size() >> 32] & sample_mask;
+    std::size_t less_end = 0;
+    std::size_t equal_end = keys.size();
+    for (std::size_t i = 0; i < equal_end;) {
+      const std::strong_ordering order = order_of_stretches(keys[i] & sample_mask, pivot);
+      if (std::is_gt(order)) {
+        std::swap(keys[i], keys[--equal_end]);
+      } else if (std::is_lt(order)) {
+        std::swap(keys[i++], keys[less_end++]);
+      } else {
+        ++i;
+      }
+    }
+    sort_stretches(keys.first(less_end), sample_mask, starts_name);
+    starts_name[less_end] = 1;
+    keys = keys.subspan(equal_end);
+    starts_name += equal_end;
+  }
+  if (!keys.empty()) *starts_name = 1;
+}
+
 std::vector<std::uint32_t> SuffixSample::sort_samples() const {
   const std::uint64_t sample_mask = std::bit_ceil(positions_.size()) - 1;
   const std::uint64_t head_mask =
@@ -100,21 +126,12 @@ std::vector<std::uint32_t> SuffixSample::sort_samples() const {
   group_starts.push_back(keys.size());
 
   Bytes starts_name(keys.size());
-  const auto sort_group = [&](std::size_t first, std::size_t end) {
-    const auto precedes = [&](std::uint64_t left, std::uint64_t right) {
-      return std::is_lt(order_of_stretches(left & sample_mask, right & sample_mask));
-    };
-    // The copies of one stretch, which most groups are, need no sorting.
-    if (!std::is_sorted(&keys[first], keys.data() + end, precedes)) {
-      std::sort(&keys[first], keys.data() + end, precedes);
-    }
-    for (std::size_t i = first; i < end; ++i) {
-      starts_name[i] = i == first || precedes(keys[i - 1], keys[i]) ? 1 : 0;
-    }
-  };
   parallel_blocks(keys.size(), samples_per_task, [&](Length begin, Length end) {
     auto start = std::lower_bound(group_starts.begin(), group_starts.end(), begin);
-    for (; *start < end; ++start) sort_group(start[0], start[1]);
+    for (; *start < end; ++start) {
+      sort_stretches(std::span(keys).subspan(start[0], start[1] - start[0]), sample_mask,
+                     &starts_name[start[0]]);
+    }
   });
 
   std::vector<std::uint32_t> names(keys.size());

@@ -30,7 +30,8 @@ class SuffixSample {
   Length common_prefix(Position left, Position right, Length limit) const;
 
   /// The order of two suffixes of `limit` letters or more, if their ranks or first letters tell.
-  std::optional<bool> precedes(Position left, Position right, Length limit) const;
+  /// They share at least `known`.
+  std::optional<bool> precedes(Position left, Position right, Length known, Length limit) const;
 
   /// The steps to a sample, which are the same from wherever the context() letters from `at` on
   /// occur. Nothing if those are part of a run.
@@ -65,6 +66,8 @@ class SuffixSample {
   Length compare(Position left, Position right, Length limit) const;
   Length stretch_length(std::size_t sample) const;
   std::strong_ordering order_of_stretches(std::size_t left, std::size_t right) const;
+  void sort_stretches(std::span<std::uint64_t> keys, std::uint64_t sample_mask,
+                      Byte* starts_name) const;
   std::vector<std::uint32_t> sort_samples() const;
   std::vector<Length> find_lcps(std::span<const std::uint32_t> order) const;
 

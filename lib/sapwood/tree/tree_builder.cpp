@@ -33,13 +33,15 @@ void cut_into_runs(std::span<const Row> rows, std::uint64_t rank_base, std::vect
 }
 
 void TreeBuilder::add(const RowRun& run) {
-  while (children_.size() > 1 && children_.back().first.lcp() > run.first.lcp()) close_node();
+  while (children_.top().size() > 1 && children_.top().back().first.lcp() > run.first.lcp())
+    close_node();
   next_row_ += run.count;
   const Fork fork = run.first.fork;
-  if (fork.branch() == no_letter && !children_.empty() && children_.back().first.fork == fork) {
-    children_.back().count += run.count;
+  const std::span<RowRun> children = children_.top();
+  if (fork.branch() == no_letter && !children.empty() && children.back().first.fork == fork) {
+    children.back().count += run.count;
   } else {
-    children_.push_back(run);
+    children_.push(run);
   }
 }
 
@@ -49,7 +51,7 @@ void TreeBuilder::add(const RowRun& run, const KeptSubtree& subtree) {
 }
 
 Edge TreeBuilder::finish() {
-  while (children_.size() > 1) close_node();
+  while (children_.top().size() > 1) close_node();
   return partitions_.finish(next_row_.value);
 }
 
@@ -59,19 +61,20 @@ bool TreeBuilder::is_node(const RowRun& run) const {
 
 // Replaces the children of the deepest open node by the node itself.
 void TreeBuilder::close_node() {
-  const Length depth = children_.back().first.lcp();
-  std::size_t first = children_.size() - 1;
-  Length rows = children_.back().count;
-  while (first > 0 && children_[first].first.lcp() == depth) rows += children_[--first].count;
+  const std::span<RowRun> children = children_.top();
+  const Length depth = children.back().first.lcp();
+  std::size_t first = children.size() - 1;
+  Length rows = children.back().count;
+  while (first > 0 && children[first].first.lcp() == depth) rows += children[--first].count;
   if (rows >= layout_.rank_base) {
-    gather_edges(children_.span().subspan(first));
+    gather_edges(children.subspan(first));
     partitions_.add_node({.depth = depth,
                           .rows_before = next_row_.value - rows,
-                          .representative = children_[first].first.position()},
+                          .representative = children[first].first.position()},
                          rows, edges_);
   }
-  children_[first].count = rows;
-  children_.resize(first + 1);
+  children[first].count = rows;
+  children_.pop(children.size() - 1 - first);
 }
 
 void TreeBuilder::gather_edges(std::span<const RowRun> children) {

@@ -3,16 +3,10 @@
 #include <functional>
 #include <vector>
 
-#include "sapwood/sort/row.hpp"
 #include "sapwood/tree/partition_writer.hpp"
+#include "sapwood/tree/run_stack.hpp"
 
 namespace sapwood {
-
-/// Consecutive rows that no stored node tells apart.
-struct RowRun {
-  Row first;
-  Length count = 0;
-};
 
 /// Cuts `rows` at every fork that belongs to a node with `rank_base` rows or more, and at a few
 /// others near their ends. This is the part of building a tree that can be done in parallel: it
@@ -45,7 +39,7 @@ class TreeBuilder {
   PartitionWriter partitions_;
   RowNumber next_row_;
   // Finished children of the nodes on the path to the last row.
-  Buffer<RowRun> children_{Use::sequential};
+  RunStack children_;
   std::vector<Edge> edges_;
 };
 
