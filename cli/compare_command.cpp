@@ -26,9 +26,9 @@ std::string percent_of(double share) {
 
 std::string summary_of(const Comparison& comparison) {
   const ComparisonTotals totals = comparison.totals();
-  const std::string aligned = fmt::format("aligned {} of the reference and {} of the query",
-                                          percent_of(comparison.reference.aligned_share()),
-                                          percent_of(comparison.query.aligned_share()));
+  std::string aligned = fmt::format("aligned {} of the reference and {} of the query",
+                                    percent_of(comparison.reference.aligned_share()),
+                                    percent_of(comparison.query.aligned_share()));
   if (comparison.blocks.empty()) return aligned;
   return fmt::format("{} at {} identity; {}, {}, {}", aligned, percent_of(totals.identity()),
                      io::counted(totals.snps, "SNP"),

@@ -14,7 +14,7 @@ class InfoCommand final : public IndexReadingCommand {
   void declare_own(Arguments& arguments) override { arguments.flag("--json", json_, "Print JSON"); }
 
   std::string print(const Index& index, io::Output& out) const override {
-    (json_ ? io::write_summary_json : io::write_summary)(index, out);
+    json_ ? io::write_summary_json(index, out) : io::write_summary(index, out);
     return {};
   }
 

@@ -40,8 +40,8 @@ Change moved_left(const std::string& reference, Change change) {
 }
 
 std::string with_changes(std::string letters, std::span<const Change> changes, Length origin = 0) {
-  for (auto change = changes.rbegin(); change != changes.rend(); ++change) {
-    const auto& [at, old, changed] = *change;
+  for (std::size_t i = changes.size(); i-- > 0;) {
+    const auto& [at, old, changed] = changes[i];
     EXPECT_EQ(letters.substr(at - origin, old.size()), old);
     letters.replace(at - origin, old.size(), changed);
   }

@@ -59,7 +59,7 @@ TEST_F(MemoryOption, AnalysesRunOnAnIndexThatIsLargerThanIt) {
     expect_same_within(command, 200);
   }
   expect_same_within("mask x.sap --strand forward -l 50", 110);
-  expect_same_within(R"(multimums "$DATA"/saureus/*.fa)", 130);
+  expect_same_within(R"(kmers "$DATA"/saureus/*.fa -k 21 --histogram)", 130);
 }
 
 TEST_F(MemoryOption, AJobThatCannotFitIsRefused) {

@@ -47,7 +47,7 @@ TEST_F(Input, EveryCommandReadsEveryFormLikeTheCleanFile) {
   for (const std::string make :
        {"sed '/>/!y/ACGT/acgu/; s/$/\r/' genome.fa | iconv -t UTF-16 | xz", "zstd < genome.gb",
         "bzip2 < genome.embl",
-        "sed 's/^>/;note\\n\\n> /' genome.fa | head -c -1 | tr '\\n' '\\r'"}) {
+        R"(sed 's/^>/;note\n\n> /' genome.fa | head -c -1 | tr '\n' '\r')"}) {
     EXPECT_EQ(results_of(make), expected) << make;
   }
   EXPECT_EQ(results_of("samtools view -b reads.sam"), results_of("cat reads.fq"));

@@ -75,7 +75,7 @@ TEST_F(Manners, EveryCommandEndsWithOneLineUnlessQuiet) {
 
 TEST_F(Manners, EveryCommandHasAnExampleThatItAccepts) {
   std::istringstream names(
-      output_of("sapwood help | sed -n '/^Commands/,/^$/s/^  \\([a-z0-9]\\+\\) .*/\\1/p'"));
+      output_of(R"(sapwood help | sed -n '/^Commands/,/^$/s/^  \([a-z0-9]\+\) .*/\1/p')"));
   int count = 0;
   for (std::string name; names >> name; ++count) {
     const std::string example = output_of("sapwood help " + name + " | sed -n '/^Example/{n;p}'");

@@ -32,7 +32,7 @@ struct NoisyOverlapOptions {
 ///
 /// Parallel. Each pass tabulates the seeds of some reads, at about 3 bytes a letter, and looks up
 /// those of all. Throws TooLittleMemory if the budget does not suffice for a single read.
-void find_noisy_overlaps(const Text& reads, const NoisyOverlapOptions& options,
+void find_noisy_overlaps(const Text& text, const NoisyOverlapOptions& options,
                          const Sink<Similarity>& sink);
 
 }  // namespace sapwood

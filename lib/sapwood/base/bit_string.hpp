@@ -38,7 +38,7 @@ class BitString {
   }
 
   void append(std::uint64_t value, EliasCode code) {
-    const auto rest = static_cast<unsigned>(std::bit_width(value >> 1));
+    const auto rest = static_cast<unsigned>(std::bit_width(value >> 1)) % 64;
     if (code == EliasCode::gamma) {
       append(1, rest + 1);
     } else {

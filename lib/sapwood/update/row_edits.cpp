@@ -50,14 +50,14 @@ Gap find_gap(const SuffixTree& tree, Pattern string, Symbol next) {
 
 // Where a new suffix belongs, and what it and the old row there look like if they are neighbours
 // of no other new one.
-struct Placement {
+struct RowPlace {
   RowNumber at;
   Fork fork;
   Row next;
 };
 
 // `shared` is a length that the suffix is known to share with an old one, and becomes the longest.
-Placement place(const SuffixTree& tree, Pattern suffix, Length& shared) {
+RowPlace place(const SuffixTree& tree, Pattern suffix, Length& shared) {
   const LetterView& letters = *suffix.letters.letters;
   const Position start = suffix.letters.at;
   if (tree.rows.size() == 0) return {RowNumber(0), Fork(0, letters.symbol(start), true)};
@@ -125,7 +125,7 @@ std::vector<RowEdit> plan_insertion(const SuffixTree& tree, const Letters& added
                                     const SortOptions& options) {
   const LetterView letters = added.view();
   prepare_for(tree, added.size);
-  std::vector<Placement> places(added.size);
+  std::vector<RowPlace> places(added.size);
   parallel_blocks(added.size, suffixes_per_search_task, [&](Length begin, Length end) {
     // A suffix shares at least one letter less than the one before it does, so a record that is
     // there already is not compared over and over.
@@ -136,14 +136,14 @@ std::vector<RowEdit> plan_insertion(const SuffixTree& tree, const Letters& added
     }
   });
   std::vector<RowEdit> edits;
-  const Placement* previous = nullptr;
+  const RowPlace* previous = nullptr;
   const auto end_gap = [&] {
     if (previous == nullptr || previous->at.value == tree.rows.size()) return;
     edits.push_back({previous->at, RowEdit::Kind::refork, previous->next});
   };
   const auto insert = [&](std::span<const Row> rows) {
     for (const Row row : rows) {
-      const Placement& own = places[row.position().value];
+      const RowPlace& own = places[row.position().value];
       const bool same_gap = previous != nullptr && previous->at == own.at;
       expect_intact(previous == nullptr || previous->at <= own.at, "the suffixes are out of order");
       if (!same_gap) end_gap();

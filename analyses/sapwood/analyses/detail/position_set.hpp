@@ -25,7 +25,7 @@ class PositionSet {
          first = Position((first.value | 63) + 1)) {
       const Length here = std::min<Length>(end - first, 64);
       std::atomic_ref(bits_[first.value / 64])
-          .fetch_or(~std::uint64_t{0} >> (64 - here) << first.value % 64,
+          .fetch_or(~std::uint64_t{0} >> (64 - here) % 64 << first.value % 64,
                     std::memory_order_relaxed);
     }
   }
