@@ -110,8 +110,10 @@ TEST_F(Manners, ANearMissGetsASuggestion) {
 TEST_F(Manners, AFullDiskIsReportedUnderEveryOutput) {
   const std::vector<std::string> before = listing();
   for (const std::string& command : printing_commands) {
-    expect_refusal("sapwood " + command + " >/dev/full", 1, "standard output: cannot write");
-    expect_refusal("ulimit -f 1; sapwood " + command + " -o out", 1, "out: cannot write");
+    const std::string line =
+        (command.find("bam") == std::string::npos ? "" : failing_bam_writer) + "sapwood " + command;
+    expect_refusal(line + " >/dev/full", 1, "standard output: cannot write");
+    expect_refusal("ulimit -f 1; " + line + " -o out", 1, "out: cannot write");
   }
   EXPECT_EQ(listing(), before);
 }

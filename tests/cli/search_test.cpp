@@ -68,8 +68,9 @@ TEST_F(SearchCommand, NeverMarksCutBamAsComplete) {
   expect_refusal("sapwood search g.fa -q cut.fq --format bam > r.bam", 1, "cut.fq");
   EXPECT_NE(shell("samtools quickcheck r.bam").status, 0);
   for (const std::string threads : {"1", "2"}) {
-    expect_refusal("sapwood search g.fa -p ACA --format bam -o /dev/full -t " + threads, 1,
-                   "/dev/full: cannot write");
+    expect_refusal(
+        failing_bam_writer + "sapwood search g.fa -p ACA --format bam -o /dev/full -t " + threads,
+        1, "/dev/full: cannot write");
   }
 }
 

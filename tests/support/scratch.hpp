@@ -8,6 +8,10 @@
 
 namespace sapwood::test {
 
+/// Goes before a command that will fail to write BAM. HTSlib's bgzf_close() then frees nothing, and
+/// it offers no other way to.
+inline const std::string failing_bam_writer = "ASAN_OPTIONS=detect_leaks=0 ";
+
 /// What a shell command did.
 struct Outcome {
   int status = 0;

@@ -1,9 +1,11 @@
 #include "sapwood/io/detail/cram_reference.hpp"
 
 #include <htslib/cram.h>
+#include <htslib/faidx.h>
 
 #include <cstdlib>
 #include <filesystem>
+#include <memory>
 #include <optional>
 #include <sstream>
 
@@ -20,6 +22,12 @@ std::optional<std::string> as_local_file(std::string_view location) {
   if (missing || !std::filesystem::is_regular_file(path, missing)) return std::nullopt;
   if (path.find(HTS_IDX_DELIM) != std::string::npos) return std::nullopt;
   return path;
+}
+
+// Asked first, since a CRAM file that is given a bad reference leaks the one that it had.
+bool is_indexable_fasta(const std::string& path) {
+  return std::unique_ptr<faidx_t, void (*)(faidx_t*)>(fai_load(path.c_str()), fai_destroy) !=
+         nullptr;
 }
 
 // HTSlib looks checksums up in each place of REF_PATH, and without one on a public server.
@@ -83,7 +91,7 @@ void use_local_references(htsFile& cram_file, const std::string& name, const Cra
   if (reference.empty()) return;
   options.will_read(reference);
   const std::optional<std::string> file = as_local_file(reference);
-  if (!file || hts_set_fai_filename(&cram_file, file->c_str()) != 0) {
+  if (!file || !is_indexable_fasta(*file) || hts_set_fai_filename(&cram_file, file->c_str()) != 0) {
     throw Error(reference + ": cannot be the reference of " + name +
                 "; that is a FASTA file, plain or BGZF, with a .fai beside it or room for one");
   }
