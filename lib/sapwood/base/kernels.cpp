@@ -37,6 +37,19 @@ std::size_t equal_words(const std::uint64_t* aligned, const std::uint64_t* other
   return done;
 }
 
+// For each mask of 8 lanes, those that it has. Highway's Compress() does the same, but without
+// AVX-512 GCC has it copy its table to the stack on every call.
+constexpr auto lanes_of_mask = [] {
+  std::array<std::array<Byte, 8>, 256> lanes{};
+  for (std::size_t mask = 0; mask < lanes.size(); ++mask) {
+    std::size_t count = 0;
+    for (Byte lane = 0; lane < 8; ++lane) {
+      if ((mask >> lane & 1) != 0) lanes[mask][count++] = lane;
+    }
+  }
+  return lanes;
+}();
+
 // Each lane shifts the same 32 bits by one more letter.
 std::size_t prefixes_in_range(const PackedSpan& letters, const PrefixRange& range,
                               std::uint32_t* offsets) {
@@ -49,16 +62,20 @@ std::size_t prefixes_in_range(const PackedSpan& letters, const PrefixRange& rang
   const auto shifts = hn::Min(hn::Mul(hn::Iota(tag, 0), lane_value(bits)), lane_value(31));
   const auto least = lane_value(range.least << (32 - range.bits));
   const auto span = lane_value(((range.most - range.least + 1) << (32 - range.bits)) - 1);
-  const auto used = hn::FirstN(tag, step);
-  auto places = hn::Iota(tag, 0);
+  const hn::Rebind<Byte, decltype(tag)> byte_tag;
+  const unsigned used = (1U << step) - 1;
+  auto place = hn::Zero(tag);
   std::size_t found = 0;
   for (std::uint64_t bit = first * bits; bit < (first + count) * bits; bit += step * bits) {
     const auto prefixes =
         hn::Shl(lane_value(shifted_word(words + bit / 64, bit % 64) >> 32), shifts);
-    const auto inside = hn::AndNot(hn::Gt(hn::Sub(prefixes, least), span), used);
-    hn::StoreU(hn::Compress(places, inside), tag, offsets + found);
-    found += hn::CountTrue(tag, inside);
-    places = hn::Add(places, lane_value(step));
+    std::array<Byte, 8> outside{};
+    hn::StoreMaskBits(tag, hn::Gt(hn::Sub(prefixes, least), span), outside.data());
+    const unsigned inside = used & ~unsigned{outside[0]};
+    const auto lanes = hn::PromoteTo(tag, hn::LoadU(byte_tag, lanes_of_mask[inside].data()));
+    hn::StoreU(hn::Add(place, lanes), tag, offsets + found);
+    found += static_cast<std::size_t>(std::popcount(inside));
+    place = hn::Add(place, lane_value(step));
   }
   while (found > 0 && offsets[found - 1] >= count) --found;
   return found;
