@@ -17,8 +17,8 @@ double projected(Length count, const Text& query, const Match& last) {
 
 }  // namespace
 
-std::string MatchCommand::compare(const Index& reference, const Text& query, const Console& console,
-                                  io::Output& out) const {
+std::string MatchCommand::compare(const Reference& reference, const Text& query,
+                                  const Console& console, io::Output& out) const {
   io::MatchWriter writer(reference.text(), query,
                          format() == "mummer" ? io::MatchFormat::mummer : io::MatchFormat::paf,
                          out);

@@ -26,17 +26,18 @@ class MatchstatsCommand final : public PairCommand {
   }
   bool doubles_reference() const override { return true; }
 
-  std::string compare(const Index& reference, const Text& query, const Console& /*console*/,
+  std::string compare(const Reference& reference, const Text& query, const Console& /*console*/,
                       io::Output& out) const override {
     if (!longest_) {
       out << io::match_statistic_header;
       Length count = 0;
-      find_matching_statistics(reference, query, options_, counting(count, [&](auto statistics) {
+      find_matching_statistics(*reference.index, query, options_,
+                               counting(count, [&](auto statistics) {
                                  io::write_match_statistics(query, statistics, out);
                                }));
       return io::counted(count, "position");
     }
-    const auto longest = find_longest_common_substring(reference, query, options_);
+    const auto longest = find_longest_common_substring(*reference.index, query, options_);
     if (!longest) return "no common substring";
     io::write_paf(reference.text(), query, {&*longest, 1}, out);
     return "the longest common substring has " + io::counted(longest->length, "letter");

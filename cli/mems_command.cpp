@@ -18,11 +18,14 @@ class MemsCommand final : public MatchCommand {
                      "Skip matches with more copies on the reference's forward strand");
   }
 
-  Length find(const Index& reference, const Text& query, io::MatchWriter& writer,
+  bool needs_index() const override { return is_shard(); }
+
+  Length find(const Reference& reference, const Text& query, io::MatchWriter& writer,
               const Sink<Match>& sink) const override {
     MemOptions options = options_;
-    options.starts = writer.starts();
-    find_mems(reference, query, options, sink);
+    if (writer.is_shard()) options.starts = writer.starts();
+    reference.index ? find_mems(*reference.index, query, options, sink)
+                    : find_mems(reference.letters, query, options, sink);
     return 0;
   }
 

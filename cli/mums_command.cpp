@@ -19,7 +19,7 @@ class MumsCommand final : public MatchCommand {
                      "strands of both genomes");
   }
 
-  Length find(const Index& reference, const Text& query, io::MatchWriter& writer,
+  Length find(const Reference& reference, const Text& query, io::MatchWriter& writer,
               const Sink<Match>& sink) const override {
     MumOptions options = options_;
     if (unique_ == "reference") options.uniqueness = Uniqueness::reference;
@@ -27,10 +27,10 @@ class MumsCommand final : public MatchCommand {
     Length candidates = 0;
     if (writer.is_shard()) {
       writer.expect_candidates();
-      find_mum_candidates(reference, query, writer.starts(), options,
+      find_mum_candidates(*reference.index, query, writer.starts(), options,
                           counting(candidates, [&](auto found) { writer.write(found); }));
     } else {
-      find_mums(reference, query, options, sink);
+      find_mums(*reference.index, query, options, sink);
     }
     return candidates;
   }

@@ -1,5 +1,6 @@
 #include "pair_command.hpp"
 
+#include "analysis_command.hpp"
 #include "pair_sources.hpp"
 
 namespace sapwood::cli {
@@ -18,12 +19,17 @@ std::vector<std::string> PairCommand::inputs() const {
 }
 
 std::string PairCommand::print(const Console& console, io::Output& out) {
-  const Index reference = open_reference(
-      reference_, input(), doubles_reference() ? strand_ : StrandOption{"forward"}, console);
+  const StrandOption strand = doubles_reference() ? strand_ : StrandOption{"forward"};
+  Reference reference;
+  if (needs_index() || is_one_index({&reference_, 1})) {
+    reference.index = open_reference(reference_, input(), strand, console);
+    note_input(*reference.index, out);
+  } else {
+    reference.letters = Source({&reference_, 1}, input(), console).text(strand);
+  }
   const Alphabet alphabet = reference.text().alphabet();
   const Strands strands = doubles_reference() ? Strands::forward : strand_.for_alphabet(alphabet);
   const Text query = load_query(files().paths(), input(), strands, reference_, alphabet, console);
-  note_input(reference, out);
   note_input(query, out);
   const Stage stage("matching", query.letter_count, "letters", Stage::Pace::of_loops);
   return compare(reference, query, console, out);

@@ -2,6 +2,7 @@
 
 #include <map>
 
+#include "sapwood/analyses/detail/seed_join.hpp"
 #include "sapwood/analyses/matching_statistics.hpp"
 #include "sapwood/analyses/mems.hpp"
 #include "sapwood/analyses/mums.hpp"
@@ -92,6 +93,33 @@ TEST(Mems, EqualTheDefinition) {
     total += found.size();
   });
   EXPECT_GT(total, 10000);
+}
+
+TEST(Mems, WithoutAnIndexEqualTheDefinition) {
+  std::size_t joined = 0;
+  std::size_t given_up = 0;
+  for_each_sample(80, 700, [&](const Sample& reference, Random& random) {
+    const Sample query = query_for(reference, random);
+    const Text text = reference.text();
+    const Text query_text = query.text();
+    MemOptions options{text.letters.view().letters_per_word() + random.pick<Length>({0, 1, 4, 19})};
+    options.tuning = random_tuning(random);
+    options.tuning.least_join_step = 1;
+    options.tuning.join_patience = random.pick<Length>({1, 1000, 1000});
+    std::vector<Match> expected;
+    for (const BruteMatch& match : maximal_matches(reference, query, options.min_length)) {
+      expected.push_back(match.match);
+    }
+    std::vector<Match> found;
+    find_mems(text, query_text, options, collect_in(found));
+    ASSERT_EQ(found, expected);
+    (detail::join_seeds(text.letters.view(), query_text.letters.view(), options.min_length,
+                        options.tuning)
+         ? joined
+         : given_up) += found.size();
+  });
+  EXPECT_GT(joined, 2000);
+  EXPECT_GT(given_up, 2000);
 }
 
 TEST(Mums, EqualTheDefinitionOfEachKindOfUniqueness) {

@@ -2,8 +2,10 @@
 
 #include <stdexcept>
 
+#include "sapwood/analyses/detail/seed_join.hpp"
 #include "sapwood/analyses/detail/seed_scan.hpp"
 #include "sapwood/base/parallel.hpp"
+#include "sapwood/store/index_builder.hpp"
 
 namespace sapwood {
 namespace {
@@ -24,6 +26,17 @@ void scan_seeds(const detail::SeedScan& blank, std::span<const Stretch> tasks,
         // A task that found too much to hold goes on here, where it is its turn to hand over.
         for (take(*scan); !scan->done(); take(*scan)) scan->advance();
       });
+}
+
+void hand_over(const Text& reference, const Text& query, std::span<const detail::RawMatch> matches,
+               const Sink<Match>& sink) {
+  ResultStream<Match> stream;
+  stream.restart(4096, &sink);
+  for (const detail::RawMatch& match : matches) {
+    stream.push({query.place_of(match.query, match.length),
+                 reference.place_of(match.reference, match.length), match.length});
+  }
+  stream.flush(sink);
 }
 
 }  // namespace
@@ -47,10 +60,19 @@ void find_mems(const Index& reference, const Text& query, const MemOptions& opti
     scan_seeds(blank, tasks, words,
                [&](const detail::SeedScan& scan) { all.append(scan.found()); });
   });
-  ResultStream<Match> stream;
-  stream.restart(4096, &sink);
-  for (const detail::RawMatch& match : found.span()) stream.push(matcher.place(match));
-  stream.flush(sink);
+  hand_over(reference.text(), query, found.span(), sink);
+}
+
+void find_mems(const Text& reference, const Text& query, const MemOptions& options,
+               const Sink<Match>& sink) {
+  if (reference.strands == Strands::forward && reference.alphabet() == query.alphabet() &&
+      options.max_copies == MemOptions().max_copies && options.starts.empty()) {
+    if (const auto found = detail::join_seeds(reference.letters.view(), query.letters.view(),
+                                              options.min_length, options.tuning)) {
+      return hand_over(reference, query, found->span(), sink);
+    }
+  }
+  find_mems(build_index(reference), query, options, sink);
 }
 
 }  // namespace sapwood

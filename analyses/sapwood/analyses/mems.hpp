@@ -24,4 +24,9 @@ struct MemOptions {
 void find_mems(const Index& reference, const Text& query, const MemOptions& options,
                const Sink<Match>& sink);
 
+/// The same for a reference that has no index. Long matches mostly need none, and are then found in
+/// far less time and memory.
+void find_mems(const Text& reference, const Text& query, const MemOptions& options,
+               const Sink<Match>& sink);
+
 }  // namespace sapwood

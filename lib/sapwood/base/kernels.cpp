@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 #include <bit>
+#include <cstring>
 
 // Highway includes this file again for each instruction set.
 #undef HWY_TARGET_INCLUDE
@@ -18,6 +19,16 @@ namespace sapwood::kernels::HWY_NAMESPACE {
 namespace hn = hwy::HWY_NAMESPACE;
 
 constexpr std::size_t most_ranked_keys = 160;
+
+// Reads no more bytes than were stored: a wider load would wait for them to reach the cache.
+template <class Tag>
+HWY_INLINE std::uint64_t bits_of(Tag tag, hn::Mask<Tag> mask) {
+  std::array<Byte, 8> bytes;
+  const std::size_t stored = hn::StoreMaskBits(tag, mask, bytes.data());
+  std::uint64_t bits = 0;
+  std::memcpy(&bits, bytes.data(), stored);
+  return bits;
+}
 
 std::size_t equal_words(const std::uint64_t* aligned, const std::uint64_t* other, unsigned shift,
                         std::size_t count) {
@@ -69,9 +80,7 @@ std::size_t prefixes_in_range(const PackedSpan& letters, const PrefixRange& rang
   for (std::uint64_t bit = first * bits; bit < (first + count) * bits; bit += step * bits) {
     const auto prefixes =
         hn::Shl(lane_value(shifted_word(words + bit / 64, bit % 64) >> 32), shifts);
-    std::array<Byte, 8> outside{};
-    hn::StoreMaskBits(tag, hn::Gt(hn::Sub(prefixes, least), span), outside.data());
-    const unsigned inside = used & ~unsigned{outside[0]};
+    const std::uint64_t inside = used & ~bits_of(tag, hn::Gt(hn::Sub(prefixes, least), span));
     const auto lanes = hn::PromoteTo(tag, hn::LoadU(byte_tag, lanes_of_mask[inside].data()));
     hn::StoreU(hn::Add(place, lanes), tag, offsets + found);
     found += static_cast<std::size_t>(std::popcount(inside));
@@ -119,13 +128,10 @@ void sort_by_pairs(const std::uint64_t* words, FewStrings& strings) {
     std::uint32_t own_rank = 0;
     std::uint32_t own_shared = 0;
     for (std::size_t earlier = 0; earlier < later; ++earlier) {
-      unsigned differing = 1U << (width - 1);
+      std::uint64_t differing = 1U << (width - 1);
       for (std::size_t at = 0; at < width; at += hn::Lanes(tag)) {
-        std::array<Byte, 8> bits{};
-        hn::StoreMaskBits(
-            tag, hn::Ne(hn::Load(tag, &looks[earlier][at]), hn::Load(tag, &looks[later][at])),
-            bits.data());
-        differing |= unsigned{bits[0]} << at;
+        const auto one = hn::Load(tag, &looks[earlier][at]);
+        differing |= bits_of(tag, hn::Ne(one, hn::Load(tag, &looks[later][at]))) << at;
       }
       const auto word = static_cast<std::uint32_t>(std::countr_zero(differing));
       const std::uint64_t one = looks[earlier][word];
@@ -153,14 +159,15 @@ void sort_by_pairs(const std::uint64_t* words, FewStrings& strings) {
 
 ByteMask mask_of_equal(const Byte* bytes, std::size_t count, Byte keep, Byte value) {
   const hn::CappedTag<Byte, 64> tag;
-  ByteMask mask = 0;
-  for (std::size_t first = 0; first < count; first += hn::Lanes(tag)) {
-    const auto kept = hn::And(hn::LoadU(tag, bytes + first), hn::Set(tag, keep));
-    std::array<Byte, 8> bits{};
-    hn::StoreMaskBits(tag, hn::Eq(kept, hn::Set(tag, value)), bits.data());
-    mask |= ByteMask{load<std::uint64_t>(bits.data())} << first;
-  }
-  return mask;
+  const auto word_from = [&](std::size_t first) {
+    std::uint64_t word = 0;
+    for (std::size_t at = 0; at < 64 && first + at < count; at += hn::Lanes(tag)) {
+      const auto kept = hn::And(hn::LoadU(tag, bytes + first + at), hn::Set(tag, keep));
+      word |= bits_of(tag, hn::Eq(kept, hn::Set(tag, value))) << at;
+    }
+    return word;
+  };
+  return ByteMask{word_from(64)} << 64 | word_from(0);
 }
 
 // Windows double in width with each pass, so a pass costs a few instructions per vector.

@@ -29,6 +29,10 @@ struct MatchTuning {
   ExtensionOptions extension;
   /// See MatchPasses. 0 takes as few as memory allows.
   Length slabs = 0;
+  /// For join_seeds(): the least distance of seeds, and the extensions per letter of the reference
+  /// at which it gives up.
+  Length least_join_step = 16;
+  Length join_patience = 1;
 };
 
 /// Looks for stretches of a query text in a reference, at a cost that does not grow with their
