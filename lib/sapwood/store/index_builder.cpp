@@ -1,6 +1,7 @@
 #include "sapwood/store/index_builder.hpp"
 
 #include <filesystem>
+#include <future>
 
 #include "sapwood/base/budget.hpp"
 #include "sapwood/store/index_assembler.hpp"
@@ -33,6 +34,38 @@ const std::string& replaceable(const std::string& path) {
   }
   return path;
 }
+
+// Keeps the disk at work while a file grows, so that little is left for the final sync.
+class EarlySync {
+ public:
+  explicit EarlySync(const File& file) : file_(file) {}
+
+  void reach(std::uint64_t end) {
+    for (; end >= started_ + step; started_ += step) {
+      file_.start_sync(started_, step);
+      if (is_busy()) continue;
+      finish();
+      // Only a real sync empties the disk's own cache, and it blocks.
+      sync_ = std::async([this] { file_.sync(); });
+    }
+  }
+
+  // The system reports a failed write only once, so none of these results may be dropped.
+  void finish() {
+    if (sync_.valid()) sync_.get();
+  }
+
+ private:
+  static constexpr std::uint64_t step = std::uint64_t{8} << 20;
+
+  bool is_busy() const {
+    return sync_.valid() && sync_.wait_for(std::chrono::seconds(0)) == std::future_status::timeout;
+  }
+
+  const File& file_;
+  std::uint64_t started_ = 0;
+  std::future<void> sync_;
+};
 
 }  // namespace
 
@@ -81,17 +114,14 @@ Header IndexFile::build(const Text& text, const IndexOptions& options) && {
 
 Header IndexFile::fill(std::uint64_t least_size,
                        const std::function<Header(const WriteAt&)>& write) && {
-  // The disk works while the sort goes on, so that little is left for the final sync.
-  constexpr std::uint64_t sync_step = std::uint64_t{8} << 20;
   const File& file = file_.file();
   file.expect_room(least_size);
-  std::uint64_t syncing = 0;
+  EarlySync early_sync(file);
   const Header header = write([&](std::uint64_t offset, ByteSpan bytes) {
     file.write_at(offset, bytes);
-    for (; offset + bytes.size() >= syncing + sync_step; syncing += sync_step) {
-      file.start_sync(syncing, sync_step);
-    }
+    early_sync.reach(offset + bytes.size());
   });
+  early_sync.finish();
   replaceable(path_);
   if (lock_) {
     lock_->expect_still_at(file_.target());
