@@ -1,3 +1,6 @@
+#include <malloc.h>
+#include <sys/resource.h>
+
 #include <csignal>
 #include <exception>
 #include <new>
@@ -29,6 +32,16 @@ void handle_signals() {
   }
 }
 
+// malloc reserves 64 MiB of addresses for each thread, unless they share one heap.
+void spare_limited_addresses() {
+#ifdef M_ARENA_MAX
+  rlimit addresses{};
+  if (getrlimit(RLIMIT_AS, &addresses) == 0 && addresses.rlim_cur != RLIM_INFINITY) {
+    mallopt(M_ARENA_MAX, 1);
+  }
+#endif
+}
+
 // oneTBB starts its threads from one another, where nothing can catch a failure to do so.
 [[noreturn]] void explain_termination() {
   sapwood::TemporaryName::remove_all();
@@ -49,6 +62,7 @@ void handle_signals() {
 int main(int argc, char** argv) {
   using sapwood::cli::Console;
   handle_signals();
+  spare_limited_addresses();
   std::set_terminate(explain_termination);
   try {
     sapwood::cli::run_command_line(argc, argv);

@@ -17,7 +17,8 @@ namespace sapwood {
 namespace {
 
 constexpr std::size_t huge_page_size = std::size_t{2} << 20;
-constexpr std::size_t least_mapped_size = std::size_t{1} << 18;
+// Below this, clearing a whole huge page costs more than it saves.
+constexpr std::size_t least_mapped_size = huge_page_size / 2;
 constexpr std::size_t least_spilled_size = 3 * huge_page_size;
 
 bool is_mapped(std::size_t capacity) { return capacity >= least_mapped_size; }

@@ -161,13 +161,13 @@ ByteMask mask_of_equal(const Byte* bytes, std::size_t count, Byte keep, Byte val
   const hn::CappedTag<Byte, 64> tag;
   const auto word_from = [&](std::size_t first) {
     std::uint64_t word = 0;
-    for (std::size_t at = 0; at < 64 && first + at < count; at += hn::Lanes(tag)) {
+    for (std::size_t at = 0; at < 64; at += hn::Lanes(tag)) {
       const auto kept = hn::And(hn::LoadU(tag, bytes + first + at), hn::Set(tag, keep));
       word |= bits_of(tag, hn::Eq(kept, hn::Set(tag, value))) << at;
     }
     return word;
   };
-  return ByteMask{word_from(64)} << 64 | word_from(0);
+  return ByteMask{count > 64 ? word_from(64) : 0} << 64 | word_from(0);
 }
 
 // Windows double in width with each pass, so a pass costs a few instructions per vector.

@@ -82,8 +82,8 @@ void sort_few(const std::uint64_t* words, FewStrings& strings);
 __extension__ using ByteMask = unsigned __int128;
 inline constexpr std::size_t byte_mask_size = 128;
 
-/// Bit i tells whether (bytes[i] & keep) == value. Looks at `count` bytes, rounded up to whole
-/// vectors but never past `byte_mask_size`, so higher bits may be set too.
+/// Bit i tells whether (bytes[i] & keep) == value. Looks at `count` bytes, rounded up to 64 or
+/// 128, so higher bits may be set too.
 ByteMask equal_bytes(const Byte* bytes, std::size_t count, Byte keep, Byte value);
 
 /// Replaces each value by the greatest minimum of the windows of `width` values that contain it.

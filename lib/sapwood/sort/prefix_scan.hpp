@@ -63,6 +63,10 @@ class PrefixScan {
             kernels::find_prefixes({letters.word_at(Position(0)), block.value,
                                     std::min(block_size, padded - block), letters.letter_bits()},
                                    {prefix_bits, least, most}, offsets.data());
+        if (letters.letter_bits() == 2 && block > first && block + block_size + reach <= run_end) {
+          visit_inner_bases(block, {offsets.data(), found}, visit);
+          continue;
+        }
         for (std::size_t i = 0; i < found; ++i) {
           take(block + offsets[i], letters.window(block + offsets[i]) >> (64 - prefix_bits));
         }
@@ -75,6 +79,28 @@ class PrefixScan {
   }
 
  private:
+  // Most suffixes of a genome: with no stop near, all that varies is read from two words.
+  template <class Visit>
+  void visit_inner_bases(Position block, std::span<const std::uint32_t> offsets,
+                         const Visit& visit) const {
+    const std::uint64_t* words = letters_.word_at(Position(0));
+    const unsigned prefix_bits = 2 * length_;
+    const Length reach = ListedSuffix::reach(letters_, length_);
+    const auto word_at = [words](std::uint64_t bit) {
+      return kernels::shifted_word(words + bit / 64, bit % 64);
+    };
+    for (const std::uint32_t offset : offsets) {
+      const Position at = block + offset;
+      const std::uint64_t from_preceding = word_at(2 * at.value - 2);
+      visit(from_preceding << 2 >> (64 - prefix_bits), [&] {
+        ListedSuffix listed;
+        listed.suffix = Suffix(at, symbol_of(static_cast<Code>(from_preceding >> 62)));
+        listed.head = (word_at(2 * at.value + prefix_bits) & ~ListedSuffix::length_mask) | reach;
+        return listed;
+      });
+    }
+  }
+
   std::uint64_t padded_window(Position at, Length size) const {
     const std::uint64_t word = letters_.window(at);
     return size < letters_.letters_per_word() ? word & letters_.first_letters(size) : word;
