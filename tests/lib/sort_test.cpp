@@ -81,6 +81,16 @@ TEST(SuffixSorter, EqualsComparingWholeSuffixes) {
   });
 }
 
+// These are listed in blocks of 4,096, and faster where no stop is near.
+TEST(SuffixSorter, SortsLongStretchesOfBases) {
+  Random random(5);
+  for (const std::size_t past_blocks : {0U, 20U, 36U, 37U, 38U, 500U}) {
+    const std::string first = random.letters("ACGT", 8192 + past_blocks);
+    const Sample sample{{}, {first + "N" + random.letters("ACGT", 13000), first + "A"}};
+    ASSERT_EQ(sorter_rows(sample.text(), {}), sorted_rows(sample)) << past_blocks;
+  }
+}
+
 TEST(SuffixSorter, SortsTandemRunsHoweverTheyEnd) {
   for_each_sample(25, 10, [](Sample sample, Random& random) {
     const std::string unit = random.letters("ACGT", random.pick<std::size_t>({1, 2, 3, 7, 40}));
