@@ -4,6 +4,7 @@
 #include <numeric>
 
 #include "sapwood/sort/induced_sort.hpp"
+#include "sapwood/sort/prefix_scan.hpp"
 #include "sapwood/sort/suffix_sorter.hpp"
 #include "support/brute_force.hpp"
 
@@ -81,13 +82,33 @@ TEST(SuffixSorter, EqualsComparingWholeSuffixes) {
   });
 }
 
-// These are listed in blocks of 4,096, and faster where no stop is near.
-TEST(SuffixSorter, SortsLongStretchesOfBases) {
+// Long stretches are listed in blocks of 4,096, and by other code where no stop is near.
+TEST(PrefixScan, DescribesTheSuffixesOfLongStretchesAsOneByOne) {
   Random random(5);
-  for (const std::size_t past_blocks : {0U, 20U, 36U, 37U, 38U, 500U}) {
-    const std::string first = random.letters("ACGT", 8192 + past_blocks);
-    const Sample sample{{}, {first + "N" + random.letters("ACGT", 13000), first + "A"}};
-    ASSERT_EQ(sorter_rows(sample.text(), {}), sorted_rows(sample)) << past_blocks;
+  for (const std::size_t past_blocks : {0U, 20U, 33U, 34U, 35U, 500U}) {
+    const Text text =
+        Sample{{}, {random.letters("ACGT", 8192 + past_blocks), random.letters("ACGT", 13000)}}
+            .text();
+    const LetterView letters = text.letters.view();
+    const PrefixScan scan(letters, 5);
+    using Entry = std::tuple<std::size_t, Length, Symbol, std::uint64_t>;
+    std::vector<Entry> expected;
+    for (Position at(1); at.value < letters.size(); ++at) {
+      if (letters.is_stop(at)) continue;
+      const std::size_t prefix = scan.prefix_of(at, letters.run_length(at));
+      const Symbol preceding = letters.symbol(at - 1);
+      if (prefix < 100) continue;
+      expected.emplace_back(prefix, at.value, preceding,
+                            ListedSuffix(letters, Suffix(at, preceding), 0, 5).head);
+    }
+    std::vector<Entry> found;
+    scan.find(Position(0), Position(letters.size()), 100, scan.prefixes() - 1,
+              [&](std::size_t prefix, const auto& describe) {
+                const ListedSuffix listed = describe();
+                found.emplace_back(prefix, listed.position().value, listed.suffix.preceding(),
+                                   listed.head);
+              });
+    ASSERT_EQ(found, expected) << past_blocks;
   }
 }
 

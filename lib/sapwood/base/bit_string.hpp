@@ -38,13 +38,13 @@ class BitString {
   }
 
   void append(std::uint64_t value, EliasCode code) {
-    const auto rest = static_cast<unsigned>(std::bit_width(value >> 1)) % 64;
+    const auto rest = static_cast<unsigned>(std::bit_width(value >> 1));
     if (code == EliasCode::gamma) {
       append(1, rest + 1);
     } else {
       append(rest + 1, EliasCode::gamma);
     }
-    append(value ^ std::uint64_t{1} << rest, rest);
+    append(value ^ std::bit_floor(value), rest);
   }
 
   /// These move `at` past what they read.
