@@ -167,7 +167,8 @@ ByteMask mask_of_equal(const Byte* bytes, std::size_t count, Byte keep, Byte val
     }
     return word;
   };
-  return ByteMask{count > 64 ? word_from(64) : 0} << 64 | word_from(0);
+  // Reading the first half twice costs less than a branch that cannot be predicted.
+  return ByteMask{word_from(64 * static_cast<std::size_t>(count > 64))} << 64 | word_from(0);
 }
 
 // Windows double in width with each pass, so a pass costs a few instructions per vector.

@@ -78,12 +78,16 @@ void BatchSearch::find_batch(std::span<const Pattern> patterns, std::span<Locus>
 
   walk_to_slices(patterns, descents.data());
   for (std::size_t i = 0; i < count; ++i) leaves[i] = rows.leaf_of(descents[i].rows.first);
-  for (std::size_t i = 0; i < count; ++i) {
+  const auto prefetch_slice = [&](std::size_t i) {
     pages[i] = rows.open(leaves[i]);
     prefetch_column(pages[i].lcps() + offset(i), descents[i].rows.count);
     prefetch_column(pages[i].branches() + offset(i), descents[i].rows.count);
-  }
+  };
+  // Asked for all at once, these would be more than the processor can fetch at a time.
+  constexpr std::size_t slices_ahead = 6;
+  for (std::size_t i = 0; i < std::min(count, slices_ahead); ++i) prefetch_slice(i);
   for (std::size_t i = 0; i < count; ++i) {
+    if (i + slices_ahead < count) prefetch_slice(i + slices_ahead);
     if (descents[i].kind == EdgeKind::slice) {
       detail::search_slice(rows, leaves[i], pages[i], patterns[i], descents[i]);
     }
