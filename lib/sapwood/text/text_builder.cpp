@@ -24,6 +24,18 @@ std::uint64_t gather_codes(std::uint64_t codes) {
   return (gather(codes) >> 24) << 8 | gather(codes >> 32) >> 24;
 }
 
+// Eight letters from `first` on, with zeros past the end.
+std::uint64_t word_from(std::string_view letters, std::size_t first) {
+  const std::size_t left = letters.size() - first;
+  if (left >= 8) return load<std::uint64_t>(&letters[first]);
+  if (left == 0) return 0;
+  if (letters.size() >= 8)
+    return load<std::uint64_t>(&letters[letters.size() - 8]) >> 8 * (8 - left);
+  std::uint64_t word = 0;
+  std::memcpy(&word, &letters[first], left);
+  return word;
+}
+
 template <class T>
 Column<T> copy_of(std::span<const T> values) {
   Buffer<T> copy(values.size());
@@ -132,12 +144,7 @@ std::size_t TextBuilder::append_plain_bases(std::string_view letters) {
     std::uint64_t packed = 0;
     unsigned count = 0;
     while (whole && count < 32) {
-      std::uint64_t word = 0;
-      if (letters.size() - done >= 8) {
-        word = load<std::uint64_t>(&letters[done]);
-      } else {
-        std::memcpy(&word, letters.data() + done, letters.size() - done);
-      }
+      const std::uint64_t word = word_from(letters, done);
       std::uint64_t codes = base_codes(word);
       const std::uint64_t low = codes & each_byte;
       const std::uint64_t high = codes >> 1 & each_byte;

@@ -33,17 +33,18 @@ SequenceLines::SequenceLines(LineReader reader, bool any_bytes)
 }
 
 void SequenceLines::advance() {
-  line_ = {};
-  while (line_.empty()) {
+  std::string_view line;
+  while (line.empty()) {
     const std::optional<std::string_view> next = reader_.next();
-    if (!next) return;
-    line_ = *next;
+    if (!next) break;
+    line = {next->data(), next->size()};
     if (any_bytes_) continue;
     // Files that were joined keep their marks.
-    if (line_.starts_with(byte_order_mark)) line_.remove_prefix(byte_order_mark.size());
-    indented_ = !line_.empty() && is_blank(line_.front());
-    while (!line_.empty() && is_blank(line_.front())) line_.remove_prefix(1);
+    if (line.starts_with(byte_order_mark)) line.remove_prefix(byte_order_mark.size());
+    indented_ = !line.empty() && is_blank(line.front());
+    while (!line.empty() && is_blank(line.front())) line.remove_prefix(1);
   }
+  line_ = line;
 }
 
 void SequenceLines::append_letters(std::string& letters) const {

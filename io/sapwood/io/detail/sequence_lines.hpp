@@ -28,13 +28,18 @@ template <class Test>
 bool all_bytes(std::string_view line, const Test& test) {
   constexpr std::size_t block = 16;
   if (line.size() < block) return std::all_of(line.begin(), line.end(), test);
-  std::array<Byte, block> failed{};
-  const auto check = [&](const char* bytes) {
-    for (std::size_t i = 0; i < block; ++i) failed[i] |= test(bytes[i]) ? Byte{0} : Byte{255};
+  // GCC keeps this in one register only as a vector; an array it takes apart.
+  using Words [[gnu::vector_size(block)]] = std::uint64_t;
+  const auto failures = [&](const char* bytes) {
+    std::array<Byte, block> failed;
+#pragma GCC unroll 1
+    for (std::size_t i = 0; i < block; ++i) failed[i] = test(bytes[i]) ? Byte{0} : Byte{255};
+    return load<Words>(failed.data());
   };
-  for (std::size_t done = 0; done + block < line.size(); done += block) check(&line[done]);
-  check(&line[line.size() - block]);
-  return (load<std::uint64_t>(failed.data()) | load<std::uint64_t>(&failed[8])) == 0;
+  Words failed = failures(&line[line.size() - block]);
+  for (std::size_t done = 0; done + block < line.size(); done += block)
+    failed |= failures(&line[done]);
+  return (failed[0] | failed[1]) == 0;
 }
 
 /// The lines of a sequence file that are not blank, one at a time.
