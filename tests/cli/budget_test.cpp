@@ -58,7 +58,7 @@ TEST_F(MemoryOption, AnalysesRunOnAnIndexThatIsLargerThanIt) {
   for (const std::string command : {"mums x.sap query.fa", "lz77 x.sap --summary"}) {
     expect_same_within(command, 200);
   }
-  expect_same_within("mask x.sap --strand forward -l 50", 110);
+  expect_same_within("mask x.sap --strand forward -l 50", 80);
   expect_same_within(R"(kmers "$DATA"/saureus/*.fa -k 21 --histogram)", 130);
 }
 
