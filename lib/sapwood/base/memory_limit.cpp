@@ -4,8 +4,11 @@
 #include <unistd.h>
 
 #include <algorithm>
+#include <cmath>
 #include <cstdlib>
 #include <fstream>
+
+#include "sapwood/base/control_groups.hpp"
 
 namespace sapwood {
 namespace {
@@ -19,38 +22,27 @@ void lower_to(MemoryLimit& limit, std::uint64_t bytes, const char* origin) {
   if (bytes > 0 && bytes < limit.bytes) limit = {bytes, origin};
 }
 
-// Each line of /proc/self/cgroup is NUMBER:CONTROLLERS:PATH, and version 2 names no controllers.
-void lower_to_control_groups(MemoryLimit& limit, const std::filesystem::path& root) {
-  std::ifstream groups(root / "proc/self/cgroup");
-  for (std::string number, controllers, group; std::getline(groups, number, ':') &&
-                                               std::getline(groups, controllers, ':') &&
-                                               std::getline(groups, group);) {
-    if (!controllers.empty() && controllers != "memory") continue;
-    std::filesystem::path folder = root / "sys/fs/cgroup" / controllers;
-    const auto lower_to_folder = [&] {
-      std::uint64_t bytes = 0;
-      std::ifstream(folder / (controllers.empty() ? "memory.max" : "memory.limit_in_bytes")) >>
-          bytes;
-      lower_to(limit, bytes, "its container or control group");
-    };
-    lower_to_folder();
-    for (const auto& part : std::filesystem::path(group).relative_path()) {
-      folder /= part;
-      lower_to_folder();
-    }
-  }
-}
-
 std::uint64_t number_in_environment(const char* name) {
   const char* value = std::getenv(name);
   return value == nullptr ? 0 : std::strtoull(value, nullptr, 10);
 }
 
+// Slurm counts mebibytes, unless a unit follows the number.
+std::uint64_t slurm_size(const char* name) {
+  const char* value = std::getenv(name);
+  if (value == nullptr) return 0;
+  char* unit = nullptr;
+  const double amount = std::strtod(value, &unit);
+  const std::size_t place = std::string_view("KkMmGgTt").find(*unit);
+  const int power = place == std::string_view::npos ? 2 : static_cast<int>(place / 2 + 1);
+  const double bytes = std::ldexp(amount, 10 * power);
+  return bytes > 0 && bytes < 0x1p63 ? static_cast<std::uint64_t>(bytes) : 0;
+}
+
 std::uint64_t slurm_allocation() {
-  const std::uint64_t per_node = number_in_environment("SLURM_MEM_PER_NODE");
-  const std::uint64_t for_cpus =
-      number_in_environment("SLURM_MEM_PER_CPU") * number_in_environment("SLURM_CPUS_ON_NODE");
-  return (per_node > 0 ? per_node : for_cpus) << 20;
+  const std::uint64_t per_node = slurm_size("SLURM_MEM_PER_NODE");
+  if (per_node > 0) return per_node;
+  return slurm_size("SLURM_MEM_PER_CPU") * number_in_environment("SLURM_CPUS_ON_NODE");
 }
 
 }  // namespace
@@ -58,7 +50,7 @@ std::uint64_t slurm_allocation() {
 MemoryLimit system_memory_limit(const std::filesystem::path& root) {
   MemoryLimit limit{system_pages(static_cast<std::uint64_t>(sysconf(_SC_PHYS_PAGES))),
                     "this machine"};
-  lower_to_control_groups(limit, root);
+  lower_to(limit, control_group_memory(root), "its container or control group");
   lower_to(limit, slurm_allocation(), "its Slurm job");
   for (const auto resource : {RLIMIT_AS, RLIMIT_DATA}) {
     rlimit bounds{};

@@ -10,6 +10,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "sapwood/base/control_groups.hpp"
 #include "sapwood/base/progress.hpp"
 
 #ifdef SAPWOOD_SANITIZE_THREADS
@@ -77,6 +78,13 @@ class SharedWork {
   std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
 };
 
+// A container with a quota still sees all cores, and a thread on each would only be throttled.
+int usable_cores() {
+  const auto visible = static_cast<std::uint64_t>(tbb::info::default_concurrency());
+  static const std::uint64_t quota = control_group_cores();
+  return static_cast<int>(quota == 0 ? visible : std::min(visible, quota));
+}
+
 }  // namespace
 
 std::chrono::nanoseconds shareable_time() {
@@ -84,7 +92,7 @@ std::chrono::nanoseconds shareable_time() {
 }
 
 void with_threads(unsigned threads, const std::function<void()>& work) {
-  const int count = threads == 0 ? tbb::info::default_concurrency() : static_cast<int>(threads);
+  const int count = threads == 0 ? usable_cores() : static_cast<int>(threads);
   const tbb::global_control limit(tbb::global_control::max_allowed_parallelism,
                                   static_cast<std::size_t>(count));
   TaskScope scope;
