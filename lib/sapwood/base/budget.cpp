@@ -1,10 +1,13 @@
 #include "sapwood/base/budget.hpp"
 
+#include <unistd.h>
+
 #include <algorithm>
 #include <atomic>
 #include <cstdlib>
 #include <utility>
 
+#include "sapwood/base/file.hpp"
 #include "sapwood/base/types.hpp"
 
 namespace sapwood {
@@ -27,7 +30,12 @@ std::uint64_t bytes_taken() { return memory_use().filled + claimed_bytes + fixed
 
 std::string system_temporary_folder() {
   const char* named = std::getenv("TMPDIR");
-  return named != nullptr && *named != 0 ? named : "/tmp";
+  std::string usual = named != nullptr && *named != 0 ? named : "/tmp";
+  if (!is_held_in_memory(usual)) return usual;
+  for (const char* other : {"/tmp", "/var/tmp"}) {
+    if (access(other, W_OK) == 0 && !is_held_in_memory(other)) return other;
+  }
+  return usual;
 }
 
 const Budget& budget() { return present_budget(); }

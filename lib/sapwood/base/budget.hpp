@@ -11,7 +11,8 @@
 
 namespace sapwood {
 
-/// $TMPDIR, or else /tmp.
+/// $TMPDIR, or else /tmp. If that is held in memory, the first of /tmp and /var/tmp that is on a
+/// disk.
 std::string system_temporary_folder();
 
 struct Budget {

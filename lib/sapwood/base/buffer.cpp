@@ -59,9 +59,15 @@ void Memory::grow(std::size_t size) {
   // Large blocks are moved by the kernel at no cost, and their spare room may take up disk.
   std::size_t capacity = std::max(size, capacity_ + capacity_ / (is_mapped(capacity_) ? 4 : 1));
   if (is_mapped(capacity)) capacity = divide_up(capacity, huge_page_size) * huge_page_size;
-  if (spilled() || (use_ == Use::sequential && capacity >= least_spilled_size &&
-                    capacity > memory_to_spare() / 2)) {
-    return grow_in_file(capacity);
+  if (spilled()) return grow_in_file(capacity);
+  if (use_ == Use::sequential && capacity >= least_spilled_size &&
+      capacity > memory_to_spare() / 2) {
+    const std::string& folder = budget().temporary_folder;
+    if (!is_held_in_memory(folder)) return grow_in_file(capacity);
+    // A file there would fill memory just the same, but unseen by the budget.
+    expect_memory(size - std::min(size, capacity_),
+                  "the temporary folder " + folder +
+                      " is held in memory, so without one on a disk (--tmp-dir) the job");
   }
   if (is_mapped(capacity_)) {
     void* moved = mremap(data_, capacity_, capacity, MREMAP_MAYMOVE);

@@ -1,7 +1,9 @@
 #include "sapwood/base/file.hpp"
 
 #include <fcntl.h>
+#include <linux/magic.h>
 #include <sys/stat.h>
+#include <sys/statfs.h>
 #include <sys/statvfs.h>
 #include <unistd.h>
 
@@ -44,14 +46,25 @@ std::string folder_of(const std::string& path) {
   return folder.empty() ? "." : folder;
 }
 
-// Through a symbolic link it is the file behind it that gets replaced.
-std::string resolved(const std::string& path) {
-  std::error_code missing;
-  const std::string real = std::filesystem::canonical(path, missing);
-  return missing ? path : real;
+}  // namespace
+
+bool is_held_in_memory(const std::string& folder) {
+  struct statfs system {};
+  return statfs(folder.c_str(), &system) == 0 &&
+         (system.f_type == TMPFS_MAGIC || system.f_type == RAMFS_MAGIC);
 }
 
-}  // namespace
+std::string link_target(const std::string& path) {
+  constexpr int most_links = 40;
+  std::filesystem::path target = path;
+  std::error_code missing;
+  for (int links = 0; std::filesystem::is_symlink(target, missing); ++links) {
+    if (links == most_links) throw Error(path + ": cannot create: its symbolic links form a loop");
+    target = target.parent_path() / std::filesystem::read_symlink(target, missing);
+  }
+  const std::string real = std::filesystem::canonical(target, missing);
+  return missing ? target.string() : real;
+}
 
 File::~File() {
   if (descriptor_ >= 0) ::close(descriptor_);
@@ -164,7 +177,7 @@ void File::close() {
   if (::close(release()) != 0) throw_system_error(name_, "write");
 }
 
-StagedFile::StagedFile(const std::string& path) : target_(resolved(path)) {
+StagedFile::StagedFile(const std::string& path) : target_(link_target(path)) {
   // A nameless file can only be given a name through /proc.
   int descriptor =
       access("/proc/self/fd", X_OK) != 0

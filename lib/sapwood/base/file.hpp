@@ -60,6 +60,13 @@ class File {
   std::string name_;
 };
 
+/// Whether the files of `folder` take up memory and not disk, as on a tmpfs.
+bool is_held_in_memory(const std::string& folder);
+
+/// Where `path` leads through symbolic links, even if nothing is there yet. Throws Error if the
+/// links form a loop.
+std::string link_target(const std::string& path);
+
 /// A file that takes its name only on publish(), replacing what had that name in one step.
 /// Unpublished, it vanishes. It has no name until then, so even a killed process leaves nothing,
 /// except on file systems that lack nameless files, such as NFS; see TemporaryName.
