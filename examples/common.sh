@@ -4,7 +4,8 @@
 project=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 
 build_packages=(g++ cmake make pkg-config libboost-iostreams-dev libhts-dev libtbb-dev libhwy-dev
-                libxxhash-dev libzstd-dev libfmt-dev libcli11-dev nlohmann-json3-dev libwfa2-dev)
+                libxxhash-dev libzstd-dev zlib1g-dev libbz2-dev libfmt-dev libcli11-dev
+                nlohmann-json3-dev libwfa2-dev)
 # shellcheck disable=SC2034  # Used by the scripts that source this one.
 test_packages=("${build_packages[@]}" libgtest-dev libgmock-dev libdivsufsort-dev python3 mummer
                bowtie tabix vmatch genometools bedtools python3-gfapy samtools jellyfish bcalm graphviz

@@ -2,7 +2,8 @@ add_library(sapwood_io STATIC)
 sapwood_layer(sapwood_io)
 target_link_libraries(sapwood_io PUBLIC sapwood_lib
                       PRIVATE PkgConfig::sapwood_htslib PkgConfig::sapwood_zstd Boost::iostreams
-                              fmt::fmt $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
+                              ZLIB::ZLIB BZip2::BZip2 fmt::fmt
+                              $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
 
 # The report's page and script are compiled in.
 set(report_files "#pragma once\n#include <string_view>\n")

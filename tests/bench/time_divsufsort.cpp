@@ -13,7 +13,7 @@
 int main(int argc, char** argv) try {
   std::string letters;
   for (const char* path : std::span(argv, static_cast<std::size_t>(argc)).subspan(1)) {
-    sapwood::io::SequenceReader reader(path, {});
+    sapwood::io::SequenceReader reader(path, {.headerless_name = "sequence"});
     for (sapwood::io::SequenceBatch batch; reader.read(batch);) letters += batch.letters;
   }
   if (letters.size() > std::numeric_limits<saidx_t>::max())

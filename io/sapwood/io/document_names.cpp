@@ -22,9 +22,9 @@ fs::path without_ending(const fs::path& name, const std::set<std::string>& endin
 std::vector<std::string> choices_for(const std::string& path, bool keep_endings) {
   static const std::set<std::string> compression = {".gz", ".bgz", ".bgzf", ".xz", ".bz2", ".zst"};
   static const std::set<std::string> format = {
-      ".fa",  ".fasta", ".fna",  ".faa",     ".ffn", ".frn",  ".fas", ".fsa",  ".mfa",
-      ".fq",  ".fastq", ".seq",  ".pep",     ".txt", ".sam",  ".bam", ".cram", ".gb",
-      ".gbk", ".gbf",   ".gbff", ".genbank", ".gp",  ".gpff", ".embl"};
+      ".fa",    ".fasta",   ".fna", ".faa",  ".ffn",  ".frn", ".fas",  ".fsa", ".mfa", ".fq",
+      ".fastq", ".seq",     ".pep", ".txt",  ".sam",  ".bam", ".cram", ".gb",  ".gbk", ".gbf",
+      ".gbff",  ".genbank", ".gp",  ".gpff", ".embl", ".gff", ".gff3", ".gfa", ".2bit"};
   if (path == "-") return {"stdin"};
   const fs::path full = fs::absolute(path).lexically_normal().relative_path();
   fs::path name = full.filename();

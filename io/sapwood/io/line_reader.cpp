@@ -22,7 +22,7 @@ void append_utf8(std::uint32_t character, Buffer<char>& out) {
 
 }  // namespace
 
-LineReader::LineReader(detail::RawInput raw) : input_(detail::UnpackedInput::open(std::move(raw))) {
+LineReader::LineReader(std::unique_ptr<detail::UnpackedInput> input) : input_(std::move(input)) {
   read_bytes();
   if (const auto advice = detail::describe_binary_format({buffer_.data(), buffer_.size()})) {
     throw Error(name() + ": " + std::string(*advice));
@@ -32,8 +32,12 @@ LineReader::LineReader(detail::RawInput raw) : input_(detail::UnpackedInput::ope
   convert_line_ends(begin_);
 }
 
+std::string LineReader::about_line(std::uint64_t number, std::string_view words) const {
+  return name() + ": line " + std::to_string(number) + ": " + std::string(words);
+}
+
 void LineReader::fail(std::string_view cause) const {
-  throw Error(name() + ": line " + std::to_string(line_number_) + ": " + std::string(cause));
+  throw Error(about_line(line_number_, cause));
 }
 
 void LineReader::fail_in_next_line(std::string_view cause) {

@@ -14,8 +14,9 @@ namespace sapwood::io {
 class LineReader {
  public:
   /// Throws Error if the file cannot be opened, or is of a kind that is known not to be text.
-  explicit LineReader(const std::string& path) : LineReader(detail::RawInput(path)) {}
-  explicit LineReader(detail::RawInput raw);
+  explicit LineReader(const std::string& path)
+      : LineReader(detail::UnpackedInput::open(detail::RawInput(path))) {}
+  explicit LineReader(std::unique_ptr<detail::UnpackedInput> input);
 
   const std::string& name() const { return input_->raw().name(); }
   /// Of the file as it is stored.
@@ -33,6 +34,10 @@ class LineReader {
     return line;
   }
 
+  /// Of the line that was returned last, counted from 1.
+  std::uint64_t line_number() const { return line_number_; }
+  /// A message that names the file and a line.
+  std::string about_line(std::uint64_t number, std::string_view words) const;
   /// Throws an Error that names the file and the line that was returned last.
   [[noreturn]] void fail(std::string_view cause) const;
 

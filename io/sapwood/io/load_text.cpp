@@ -8,6 +8,7 @@
 #include "sapwood/base/file.hpp"
 #include "sapwood/base/parallel.hpp"
 #include "sapwood/base/progress.hpp"
+#include "sapwood/io/detail/mixed_alphabets.hpp"
 #include "sapwood/io/escapes.hpp"
 #include "sapwood/io/file_list.hpp"
 #include "sapwood/io/sequence_reader.hpp"
@@ -30,17 +31,22 @@ class Loader {
 
   void add_file(const std::string& path, const std::string& document, Stage& stage) {
     SequenceReader reader(path, {.headerless_name = as_record_name(document),
+                                 .drop_gaps = options_.drop_gaps,
                                  .cram = options_.cram,
                                  .warn = options_.warn});
     Length bytes_read = 0;
-    AlphabetGuess letters;
+    FileLetters file{reader.name()};
     std::optional<std::string> starts_document = document;
     SequenceBatch batch;
     SequenceBatch next;
     for (bool more = reader.read(batch); more; std::swap(batch, next)) {
-      letters.add(batch.letters);
-      parallel_pair([&] { take(std::exchange(starts_document, std::nullopt), batch); },
-                    [&] { more = reader.read(next); });
+      file.letters.add(batch.letters);
+      parallel_pair(
+          [&] {
+            file.records.add(batch);
+            take(std::exchange(starts_document, std::nullopt), batch);
+          },
+          [&] { more = reader.read(next); });
       stage.advance(reader.bytes_read() - bytes_read);
       bytes_read = reader.bytes_read();
     }
@@ -48,7 +54,7 @@ class Loader {
       options_.warn(fmt::format("{}: the first line is no header, so the sequence is named '{}'",
                                 reader.name(), as_record_name(document)));
     }
-    unverified_.emplace_back(reader.name(), letters);
+    unverified_.push_back(std::move(file));
     if (builder_) verify();
   }
 
@@ -59,6 +65,12 @@ class Loader {
   }
 
  private:
+  struct FileLetters {
+    std::string name;
+    AlphabetGuess letters;
+    detail::MixedAlphabets records;
+  };
+
   void take(const std::optional<std::string>& document, const SequenceBatch& batch) {
     if (!builder_) guess_.add(batch.letters);
     if (alphabet_ || guess_.settled()) start_packing();
@@ -86,8 +98,16 @@ class Loader {
   }
 
   void verify() {
-    for (const auto& [file, letters] : std::exchange(unverified_, {})) {
-      if (options_.verify_alphabet) expect_alphabet(file, letters, *alphabet_);
+    for (const FileLetters& file : std::exchange(unverified_, {})) {
+      if (!options_.verify_alphabet) continue;
+      expect_alphabet(file.name, file.letters, *alphabet_);
+      const std::optional<std::string>& record = file.records.first_unlike(*alphabet_);
+      if (!record) continue;
+      const bool dna = alphabet_ == Alphabet::dna;
+      options_.warn(fmt::format(
+          "{}: mixes DNA and protein: the record '{}' looks like {}, but all are read as {}; "
+          "split the file, or give --alphabet",
+          file.name, as_utf8(*record), dna ? "protein" : "DNA", dna ? "DNA" : "protein"));
     }
   }
 
@@ -95,7 +115,7 @@ class Loader {
   std::optional<Alphabet> alphabet_;
   AlphabetGuess guess_;
   std::deque<std::pair<std::optional<std::string>, SequenceBatch>> held_;
-  std::vector<std::pair<std::string, AlphabetGuess>> unverified_;
+  std::vector<FileLetters> unverified_;
   std::optional<TextBuilder> builder_;
 };
 

@@ -27,20 +27,29 @@ PatternBatch make_patterns(std::span<const std::string> patterns, const PatternO
       verify(origin, pattern, options);
     }
     builder.begin_record(pattern);
-    builder.append(pattern);
+    std::string letters = pattern;
+    if (options.drop_gaps && options.alphabet != Alphabet::text) std::erase_if(letters, is_gap);
+    builder.append(letters);
   }
   return {std::move(builder).finish_with_given_names(), true};
 }
 
-PatternReader::PatternReader(const std::string& path, const PatternOptions& options)
-    : options_(options),
-      reader_(path, {.any_bytes = options.alphabet == Alphabet::text,
-                     .whole_records = true,
-                     .keep_qualities = options.keep_qualities,
-                     .cram = options.cram,
-                     .warn = options.warn}),
-      more_(reader_.read(next_)) {
-  if (options.alphabet != Alphabet::text) verify(reader_.name(), next_.letters, options);
+PatternReader::PatternReader(std::span<const std::string> paths, const PatternOptions& options)
+    : options_(options), unopened_(paths.begin(), paths.end()) {
+  open_next_file();
+}
+
+void PatternReader::open_next_file() {
+  if (reader_) bytes_before_ += reader_->bytes_read();
+  reader_.emplace(unopened_.front(), ReadOptions{.patterns = options_.alphabet,
+                                                 .whole_records = true,
+                                                 .keep_qualities = options_.keep_qualities,
+                                                 .drop_gaps = options_.drop_gaps,
+                                                 .cram = options_.cram,
+                                                 .warn = options_.warn});
+  unopened_.pop_front();
+  more_ = reader_->read(next_);
+  if (options_.alphabet != Alphabet::text) verify(reader_->name(), next_.letters, options_);
 }
 
 PatternBatch PatternReader::read() {
@@ -52,7 +61,7 @@ PatternBatch PatternReader::read() {
     if (!more_) continue;
     std::swap(piece, next_);
     records += piece.starts.size();
-    more_ = reader_.read(next_);
+    more_ = reader_->read(next_);
   }
   TextBuilder builder({options_.alphabet, options_.strands});
   std::string qualities;
@@ -69,8 +78,9 @@ PatternBatch PatternReader::read() {
     piece.append_to(builder);
     qualities += piece.qualities;
   }
-  PatternBatch batch{std::move(builder).finish_with_given_names(), reader_.headerless(),
+  PatternBatch batch{std::move(builder).finish_with_given_names(), reader_->headerless(),
                      std::move(qualities)};
+  if (!more_ && !unopened_.empty()) open_next_file();
   if (batch.qualities.empty()) return batch;
   std::size_t end = 0;
   for (const Record& record : batch.text.records.all()) {

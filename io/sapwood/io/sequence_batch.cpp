@@ -26,19 +26,34 @@ void SequenceBatch::keep(std::size_t first, std::size_t end) {
   }
 }
 
+void SequenceBatch::drop_gaps() {
+  std::size_t seen = 0;
+  std::size_t kept = 0;
+  const auto keep_up_to = [&](std::size_t end) {
+    for (; seen < end; ++seen) {
+      if (is_gap(letters[seen])) continue;
+      if (!qualities.empty()) qualities[kept] = qualities[seen];
+      letters[kept++] = letters[seen];
+    }
+  };
+  for (Start& start : starts) {
+    keep_up_to(start.letters_begin);
+    start.letters_begin = kept;
+  }
+  keep_up_to(letters.size());
+  letters.resize(kept);
+  if (!qualities.empty()) qualities.resize(kept);
+}
+
 void SequenceBatch::append_to(TextBuilder& builder) const {
-  std::size_t header_begin = 0;
   std::size_t done = 0;
   const auto append_up_to = [&](std::size_t end) {
     if (end > done) builder.append(std::string_view(letters).substr(done, end - done));
     done = end;
   };
-  for (const Start& start : starts) {
-    append_up_to(start.letters_begin);
-    builder.begin_record(
-        std::string_view(headers).substr(header_begin, start.header_end - header_begin),
-        start.line_width);
-    header_begin = start.header_end;
+  for (std::size_t record = 0; record < starts.size(); ++record) {
+    append_up_to(starts[record].letters_begin);
+    builder.begin_record(header_of(record), starts[record].line_width);
   }
   append_up_to(letters.size());
 }

@@ -7,6 +7,9 @@
 
 namespace sapwood::io {
 
+/// What an alignment has in place of a letter.
+constexpr bool is_gap(char letter) { return letter == '-' || letter == '.'; }
+
 /// Parsed records, of which the first may have begun in the batch before.
 struct SequenceBatch {
   struct Start {
@@ -26,6 +29,18 @@ struct SequenceBatch {
   bool empty() const { return starts.empty() && letters.empty(); }
   bool full() const { return headers.size() + letters.size() >= std::size_t{1} << 20; }
 
+  std::string_view header_of(std::size_t record) const {
+    const std::size_t begin = record == 0 ? 0 : starts[record - 1].header_end;
+    return std::string_view(headers).substr(begin, starts[record].header_end - begin);
+  }
+  /// As many as this batch has.
+  std::string_view letters_of(std::size_t record) const {
+    const std::size_t begin = starts[record].letters_begin;
+    const bool last = record + 1 == starts.size();
+    return std::string_view(letters).substr(
+        begin, (last ? letters.size() : starts[record + 1].letters_begin) - begin);
+  }
+
   /// Its letters are those that are appended next.
   void start_record(std::string_view header) {
     headers += header;
@@ -35,6 +50,8 @@ struct SequenceBatch {
   void clear();
   /// Drops all but the records [first, end). The records must be whole.
   void keep(std::size_t first, std::size_t end);
+  /// Drops the letters that pass is_gap(), and their qualities.
+  void drop_gaps();
   void append_to(TextBuilder& builder) const;
 };
 

@@ -7,8 +7,6 @@
 namespace sapwood {
 namespace {
 
-constexpr std::string_view shard_magic = "\x89SHD\r\n\x1A\n";
-
 struct ShardLabel {
   Shard shard;
   std::uint64_t contents = 0;

@@ -11,6 +11,8 @@
 
 namespace sapwood {
 
+inline constexpr std::string_view shard_magic = "\x89SHD\r\n\x1A\n";
+
 enum class ShardContents : std::uint8_t { index, text, claims, bam };
 
 /// A hash of all that the shards of one job must have in common.

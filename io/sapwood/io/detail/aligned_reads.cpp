@@ -30,7 +30,9 @@ bool AlignedReads::is_primary(std::uint64_t flags) {
 }
 
 void AlignedReads::append(const AlignedRead& read, SequenceBatch& batch) {
-  const std::uint64_t mate = read.flags & (BAM_FREAD1 | BAM_FREAD2);
+  // Without the flag for a pair, SAM gives those for its mates no meaning.
+  const bool paired = (read.flags & BAM_FPAIRED) != 0;
+  const std::uint64_t mate = paired ? read.flags & (BAM_FREAD1 | BAM_FREAD2) : 0;
   batch.headers += read.name;
   batch.start_record(mate == BAM_FREAD1 ? "/1" : mate == BAM_FREAD2 ? "/2" : "");
   batch.letters += read.letters;

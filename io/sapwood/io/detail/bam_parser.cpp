@@ -14,7 +14,7 @@ class BamParser final : public SequenceParser {
  public:
   BamParser(RawInput raw, const ReadOptions& options)
       : raw_(std::move(raw)),
-        is_cram_(raw_.start().starts_with("CRAM")),
+        is_cram_(raw_.peek().starts_with("CRAM")),
         // CRAM that was stored without names numbers its reads after this word.
         file_(hts_hopen(raw_.stream(), "read", "r"), Close{raw_.stream()}),
         reads_(options) {

@@ -1,6 +1,8 @@
 #include <limits>
 
+#include "sapwood/io/detail/foreign_format.hpp"
 #include "sapwood/io/detail/parsers.hpp"
+#include "sapwood/io/detail/text_format.hpp"
 
 namespace sapwood::io::detail {
 namespace {
@@ -14,11 +16,16 @@ class FastaParser final : public LineParser {
       batch.start_record(options.headerless_name.value());
     }
     for (; !lines.done() && !(batch.full() && batch_may_end()); lines.advance()) {
+      // GFF3 files that were joined each start with their annotation.
+      if (lines.is_comment() && starts_gff(lines.line())) pass_annotation(lines);
       if (at_header()) {
-        batch.start_record(lines.checked_header(lines.line().substr(1)));
+        start_record(batch);
         record_lines_ = 0;
       } else if (!lines.is_comment()) {
         if (++record_lines_ == 2) note_line_width(batch);
+        if (record_lines_ == 1 && !options.any_bytes() && is_mummer_match(lines.indented_line())) {
+          lines.fail("this is MUMmer's list of matches, not a sequence file");
+        }
         lines.append_letters(batch.letters);
       }
     }

@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include "sapwood/io/detail/parsers.hpp"
+#include "sapwood/io/escapes.hpp"
 
 namespace sapwood::io::detail {
 namespace {
@@ -26,14 +27,27 @@ class FastqParser final : public LineParser {
     if (lines.line().front() != '@') {
       lines.fail("expected '@' to start a FASTQ record; do the qualities before fit their read?");
     }
-    batch.start_record(lines.checked_header(lines.line().substr(1)));
+    start_record(batch);
     for (lines.advance(); !lines.done() && lines.line().front() != '+'; lines.advance()) {
-      if (lines.line().front() == '@' && !options.any_bytes) {
+      if (lines.line().front() == '@' && !options.any_bytes()) {
         lines.fail("a new FASTQ record starts, but the one before has no '+' line and qualities");
       }
       lines.append_letters(batch.letters);
     }
     if (lines.done()) lines.fail("the file is cut short: its last FASTQ record has no qualities");
+    if (lines.line().size() > 1 && !warned_) check_repeated_name(batch);
+  }
+
+  // Tools that rename reads often leave this line as it was, so it is no error.
+  void check_repeated_name(const SequenceBatch& batch) {
+    const std::string_view name = first_word(batch.header_of(batch.starts.size() - 1));
+    const std::string_view repeated = first_word(lines.line().substr(1));
+    if (repeated.empty() || repeated == name) return;
+    warned_ = true;
+    options.warn(lines.about_line(
+        fmt::format("the '+' line of the read '{}' names '{}'; lines may have been lost or mixed, "
+                    "here and further on",
+                    as_utf8(name), as_utf8(repeated))));
   }
 
   void read_qualities(SequenceBatch& batch) {
@@ -58,6 +72,8 @@ class FastqParser final : public LineParser {
       if (options.keep_qualities) batch.qualities += qualities;
     }
   }
+
+  bool warned_ = false;
 };
 
 }  // namespace

@@ -17,13 +17,10 @@ bool starts_release(std::string_view line) {
   return line.find("Genetic Sequence Data Bank") != std::string_view::npos;
 }
 
-std::vector<std::string_view> words_of(std::string_view line) {
-  std::vector<std::string_view> words;
-  for (line = trimmed(line); !line.empty(); line = trimmed(line)) {
-    std::string_view word = first_word(line);
-    line.remove_prefix(std::max<std::size_t>(word.size(), 1));
+std::vector<std::string_view> unpunctuated_words_of(std::string_view line) {
+  std::vector<std::string_view> words = words_of(line);
+  for (std::string_view& word : words) {
     if (word.ends_with(';') || word.ends_with('.')) word.remove_suffix(1);
-    words.push_back(word);
   }
   return words;
 }
@@ -40,7 +37,7 @@ struct Entry {
   bool name_ends_in_length = false;
 
   explicit Entry(std::string_view first_line) : genbank(first_line.starts_with(genbank_start)) {
-    const std::vector<std::string_view> words = words_of(first_line);
+    const std::vector<std::string_view> words = unpunctuated_words_of(first_line);
     if (words.size() > 1) name = words[1];
     if (!genbank && words.size() > 3 && words[2] == "SV" && whole_number(words[3])) {
       accession_and_version = name + '.' + std::string(words[3]);

@@ -9,8 +9,10 @@ class ListParser final : public LineParser {
 
   void fill(SequenceBatch& batch) override {
     for (; !lines.done() && !batch.full(); lines.advance()) {
-      if (lines.is_comment() || (lines.line().front() == '#' && !options.any_bytes)) continue;
-      const std::string_view pattern = options.any_bytes ? lines.line() : trimmed(lines.line());
+      if (lines.is_comment()) continue;
+      const std::string_view pattern =
+          options.any_bytes() ? lines.line() : unquoted(trimmed(lines.line()));
+      if (pattern.empty() || (!std::exchange(started_, true) && is_heading(pattern))) continue;
       check(pattern);
       batch.start_record(pattern);
       batch.letters += pattern;
@@ -18,15 +20,27 @@ class ListParser final : public LineParser {
   }
 
  private:
+  // That of a table with one column. In capitals, it could be a peptide.
+  bool is_heading(std::string_view line) const {
+    const bool capitals =
+        std::ranges::none_of(line, [](char byte) { return to_upper(byte) != byte; });
+    return !options.any_bytes() && is_sequence_heading(line) &&
+           (options.patterns == Alphabet::dna || !capitals);
+  }
+
   void check(std::string_view pattern) const {
     for (const char byte : pattern) {
-      if (options.any_bytes ? byte != '\0' : is_sequence_letter(byte)) continue;
+      if (options.any_bytes() ? byte != '\0' : is_sequence_letter(byte)) continue;
       if (is_blank(byte) || byte == ',' || byte == '>') {
-        lines.fail("a list has one pattern per line and nothing else; to name patterns, use FASTA");
+        lines.fail(
+            "a list has one pattern per line and nothing else; to name patterns, use FASTA, or a "
+            "table with tabs, commas or semicolons");
       }
       lines.fail_at_letter(byte);
     }
   }
+
+  bool started_ = false;
 };
 
 }  // namespace

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "sapwood/io/detail/pattern_table.hpp"
 #include "sapwood/io/detail/sequence_lines.hpp"
 #include "sapwood/io/sequence_reader.hpp"
 
@@ -24,17 +25,28 @@ class LineParser : public SequenceParser {
   std::uint64_t bytes_read() const final { return lines.reader().bytes_read(); }
 
  protected:
+  /// Starts the record of the present line, a FASTA or FASTQ header. One without a name gets one.
+  void start_record(SequenceBatch& batch);
+
   SequenceLines lines;
   ReadOptions options;
+
+ private:
+  std::uint32_t nameless_records_ = 0;
 };
 
 using ParserPointer = std::unique_ptr<SequenceParser>;
-using MakeLineParser = ParserPointer (*)(SequenceLines lines, const ReadOptions& options);
 
+/// Also for sequence with no header, and for the FASTA section of GFF3.
 ParserPointer make_fasta_parser(SequenceLines lines, const ReadOptions& options);
 ParserPointer make_fastq_parser(SequenceLines lines, const ReadOptions& options);
 /// One pattern on each line.
 ParserPointer make_list_parser(SequenceLines lines, const ReadOptions& options);
+ParserPointer make_table_parser(SequenceLines lines, const ReadOptions& options,
+                                TableLayout layout);
+
+bool starts_gfa(std::string_view line);
+ParserPointer make_gfa_parser(SequenceLines lines, const ReadOptions& options);
 
 /// GenBank and EMBL, and their kin for proteins.
 bool starts_flat_file(std::string_view line);
@@ -43,6 +55,9 @@ ParserPointer make_flat_file_parser(SequenceLines lines, const ReadOptions& opti
 /// With or without its header.
 bool starts_sam(std::string_view line);
 ParserPointer make_sam_parser(SequenceLines lines, const ReadOptions& options);
+
+bool starts_two_bit(std::string_view start);
+ParserPointer make_two_bit_parser(std::unique_ptr<UnpackedInput> input, const ReadOptions& options);
 
 /// Also for CRAM.
 ParserPointer make_bam_parser(RawInput raw, const ReadOptions& options);

@@ -25,16 +25,16 @@ RawInput::RawInput(const std::string& path) {
 
 std::uint64_t RawInput::bytes_read() const { return static_cast<std::uint64_t>(htell(stream_)); }
 
-std::string RawInput::start() const {
-  std::string bytes(16, '\0');
-  const ssize_t count = hpeek(stream_, bytes.data(), bytes.size());
-  if (count < 0) throw_system_error(name_, "read");
-  bytes.resize(static_cast<std::size_t>(count));
+std::string RawInput::peek(std::size_t count) const {
+  std::string bytes(count, '\0');
+  const ssize_t seen = hpeek(stream_, bytes.data(), count);
+  if (seen < 0) throw_system_error(name_, "read");
+  bytes.resize(static_cast<std::size_t>(seen));
   return bytes;
 }
 
 bool RawInput::holds_binary_alignments() const {
-  const std::string bytes = start();
+  const std::string bytes = peek();
   if (!bytes.starts_with("\x1F\x8B") && !bytes.starts_with("BAM") && !bytes.starts_with("CRAM")) {
     return false;
   }

@@ -25,8 +25,8 @@ class RawInput {
   const std::string& name() const { return name_; }
   std::uint64_t bytes_read() const;
 
-  /// The first few bytes, before any is read. They stay to be read.
-  std::string start() const;
+  /// The next few bytes, or all that are left. They stay to be read.
+  std::string peek(std::size_t count = 32) const;
   /// Whether it is BAM or CRAM, before any byte is read.
   bool holds_binary_alignments() const;
 

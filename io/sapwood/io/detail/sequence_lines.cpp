@@ -20,6 +20,29 @@ std::size_t blank_bytes_at(std::string_view text) {
 
 }  // namespace
 
+std::string_view unquoted(std::string_view text) {
+  const bool quoted = text.size() > 1 && (text.front() == '"' || text.front() == '\'') &&
+                      text.back() == text.front();
+  return quoted ? text.substr(1, text.size() - 2) : text;
+}
+
+std::vector<std::string_view> fields_of(std::string_view line, char delimiter) {
+  std::vector<std::string_view> fields;
+  for (std::size_t begin = 0; begin <= line.size(); begin += fields.back().size() + 1) {
+    fields.push_back(line.substr(begin, line.find(delimiter, begin) - begin));
+  }
+  return fields;
+}
+
+std::vector<std::string_view> words_of(std::string_view line) {
+  std::vector<std::string_view> words;
+  for (line = trimmed(line); !line.empty(); line = trimmed(line)) {
+    words.push_back(first_word(line));
+    line.remove_prefix(std::max<std::size_t>(words.back().size(), 1));
+  }
+  return words;
+}
+
 std::optional<std::uint64_t> whole_number(std::string_view word) {
   std::uint64_t value = 0;
   const auto [end, error] = std::from_chars(word.data(), word.data() + word.size(), value);
@@ -33,18 +56,52 @@ SequenceLines::SequenceLines(LineReader reader, bool any_bytes)
 }
 
 void SequenceLines::advance() {
-  std::string_view line;
-  while (line.empty()) {
+  if (!kept_.empty()) [[unlikely]] {
+    kept_.pop_front();
+    if (!kept_.empty()) return take(kept_.front().text);
+  }
+  read_line();
+}
+
+void SequenceLines::read_line() {
+  for (line_ = {}; line_.empty();) {
     const std::optional<std::string_view> next = reader_.next();
     if (!next) break;
-    line = {next->data(), next->size()};
-    if (any_bytes_) continue;
+    std::string_view line(next->data(), next->size());
     // Files that were joined keep their marks.
-    if (line.starts_with(byte_order_mark)) line.remove_prefix(byte_order_mark.size());
-    indented_ = !line.empty() && is_blank(line.front());
-    while (!line.empty() && is_blank(line.front())) line.remove_prefix(1);
+    if (!any_bytes_ && line.starts_with(byte_order_mark))
+      line.remove_prefix(byte_order_mark.size());
+    take(line);
   }
+}
+
+void SequenceLines::take(std::string_view line) {
+  std::size_t indent = 0;
+  while (indent < line.size() && is_blank(line[indent]) && !any_bytes_) ++indent;
+  line.remove_prefix(indent);
   line_ = line;
+  indent_ = indent;
+}
+
+std::vector<std::string> SequenceLines::upcoming(std::size_t count, std::size_t longest) {
+  if (kept_.empty() && line_.size() > longest) return {std::string(line_.substr(0, longest))};
+  if (kept_.empty()) kept_.push_back({std::string(indented_line()), reader_.line_number()});
+  while (kept_.size() < count && kept_.back().text.size() <= longest) {
+    read_line();
+    if (done()) break;
+    kept_.push_back({std::string(indented_line()), reader_.line_number()});
+  }
+  std::vector<std::string> lines;
+  for (std::size_t i = 0; i < std::min(count, kept_.size()); ++i) {
+    take(kept_[i].text);
+    lines.emplace_back(indented_line().substr(0, indent_ + longest));
+  }
+  take(kept_.front().text);
+  return lines;
+}
+
+std::string SequenceLines::about_line(std::string_view words) const {
+  return reader_.about_line(kept_.empty() ? reader_.line_number() : kept_.front().number, words);
 }
 
 void SequenceLines::append_letters(std::string& letters) const {

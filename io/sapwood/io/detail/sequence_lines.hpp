@@ -2,14 +2,18 @@
 
 #include <algorithm>
 #include <array>
+#include <deque>
+#include <vector>
 
 #include "sapwood/base/bytes.hpp"
+#include "sapwood/base/error.hpp"
 #include "sapwood/io/line_reader.hpp"
 
 namespace sapwood::io::detail {
 
 constexpr bool is_blank(char byte) { return byte == ' ' || byte == '\t'; }
 constexpr bool is_digit(char byte) { return byte >= '0' && byte <= '9'; }
+constexpr bool is_comment_mark(char byte) { return byte == ';' || byte == '#'; }
 constexpr bool is_quality(char byte) { return byte > ' ' && byte <= '~'; }
 
 /// Without blanks at either end.
@@ -18,6 +22,14 @@ inline std::string_view trimmed(std::string_view line) {
   while (!line.empty() && is_blank(line.front())) line.remove_prefix(1);
   return line;
 }
+
+/// Without a pair of quotes, single or double, that stands around all of it.
+std::string_view unquoted(std::string_view text);
+
+/// What stands between the delimiters, which is one field more than there are of those.
+std::vector<std::string_view> fields_of(std::string_view line, char delimiter = '\t');
+/// What stands between runs of blanks.
+std::vector<std::string_view> words_of(std::string_view line);
 
 /// Nothing unless all of `word` is a number.
 std::optional<std::uint64_t> whole_number(std::string_view word);
@@ -53,26 +65,43 @@ class SequenceLines {
   bool done() const { return line_.empty(); }
   /// The present line, without leading blanks. It is not empty, and lasts until advance().
   std::string_view line() const { return line_; }
-  bool is_indented() const { return indented_; }
-  bool is_comment() const { return line_.front() == ';' && !any_bytes_; }
+  std::string_view indented_line() const {
+    return {line_.data() - indent_, line_.size() + indent_};
+  }
+  bool is_indented() const { return indent_ > 0; }
+  bool is_comment() const { return is_comment_mark(line_.front()) && !any_bytes_; }
   void advance();
+  /// The present line and those after it, with their leading blanks: `count` of them, or up to one
+  /// that is longer than `longest`, of which only so much is given. They stay to be read.
+  std::vector<std::string> upcoming(std::size_t count, std::size_t longest);
 
   /// Appends the line's letters. Passes over blanks, and over numbers that stand by themselves.
   void append_letters(std::string& letters) const;
   /// Returns `header`, unless it cannot be one.
   std::string_view checked_header(std::string_view header) const;
 
-  /// Each throws an Error that names the file and the present line.
-  [[noreturn]] void fail(std::string_view cause) const { reader_.fail(cause); }
+  /// A message that names the file and the present line.
+  std::string about_line(std::string_view words) const;
+  /// Each throws an Error that does so.
+  [[noreturn]] void fail(std::string_view cause) const { throw Error(about_line(cause)); }
   [[noreturn]] void fail_at_letter(char byte) const;
 
  private:
+  struct KeptLine {
+    std::string text;
+    std::uint64_t number = 0;
+  };
+
+  void read_line();
+  void take(std::string_view line);
   void append_untidy_letters(std::string& letters) const;
 
   LineReader reader_;
   bool any_bytes_;
   std::string_view line_;
-  bool indented_ = false;
+  std::size_t indent_ = 0;
+  // After upcoming(): the present line, and those that were read ahead.
+  std::deque<KeptLine> kept_;
 };
 
 }  // namespace sapwood::io::detail

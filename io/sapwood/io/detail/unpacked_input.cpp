@@ -2,13 +2,14 @@
 
 #include <htslib/bgzf.h>
 #include <htslib/hfile.h>
-#include <zstd.h>
 
-#include <boost/iostreams/filter/bzip2.hpp>
+#include <algorithm>
 #include <boost/iostreams/filter/lzma.hpp>
+#include <optional>
 #include <vector>
 
 #include "sapwood/base/error.hpp"
+#include "sapwood/io/detail/stream_decoders.hpp"
 
 namespace sapwood::io::detail {
 namespace {
@@ -16,39 +17,82 @@ namespace {
 // A failed read loses all that it has unpacked, so small ones place the fault better.
 constexpr std::size_t unpacking_step = BGZF_BLOCK_SIZE;
 
-[[noreturn]] void fail_unpacking(std::string_view kind) {
-  throw ReadFailure("the " + std::string(kind) +
-                    " data is cut short or corrupt, here or a little further on; copy or download "
-                    "it again");
+std::span<char> one_step_of(std::span<char> bytes) {
+  return bytes.first(std::min(bytes.size(), unpacking_step));
 }
+
+// Unpacks streams one after the other, up to the end of the file or its padding.
+class JoinedStreams {
+ public:
+  explicit JoinedStreams(std::unique_ptr<StreamDecoder> decoder) : decoder_(std::move(decoder)) {}
+
+  std::size_t unpack(RawInput& raw, std::span<char> bytes) {
+    std::span<char> room = bytes;
+    while (!room.empty()) {
+      const bool more = has_packed(raw);
+      if (!within_stream_ && more && packed_.front() == '\0') pass_padding(raw);
+      if (!within_stream_ && packed_.empty()) break;
+      const std::size_t room_before = room.size();
+      within_stream_ = !decoder_->unpack(packed_, room);
+      if (within_stream_ && !more && room.size() == room_before) fail_unpacking(decoder_->kind());
+    }
+    return bytes.size() - room.size();
+  }
+
+ private:
+  bool has_packed(RawInput& raw) {
+    if (packed_.empty()) packed_ = std::span(buffer_).first(raw.read(buffer_));
+    return !packed_.empty();
+  }
+
+  // Tapes and some archivers fill up a last block. Zeros with data after them are a hole in it.
+  void pass_padding(RawInput& raw) {
+    for (; has_packed(raw); packed_ = {}) {
+      if (std::ranges::any_of(packed_, std::identity())) fail_unpacking(decoder_->kind());
+    }
+  }
+
+  std::unique_ptr<StreamDecoder> decoder_;
+  std::vector<char> buffer_ = std::vector<char>(unpacking_step);
+  std::span<char> packed_;
+  bool within_stream_ = false;
+};
 
 class PlainInput final : public UnpackedInput {
  public:
   explicit PlainInput(RawInput raw) : UnpackedInput(std::move(raw)) {}
 
-  std::size_t read(std::span<char> bytes) override { return source().read(bytes); }
+ private:
+  std::size_t unpack(std::span<char> bytes) override { return source().read(bytes); }
 };
 
-class GzipInput final : public UnpackedInput {
+class StreamInput final : public UnpackedInput {
  public:
-  explicit GzipInput(RawInput raw)
+  StreamInput(RawInput raw, std::unique_ptr<StreamDecoder> decoder)
+      : UnpackedInput(std::move(raw)), streams_(std::move(decoder)) {}
+
+ private:
+  std::size_t unpack(std::span<char> bytes) override {
+    return streams_.unpack(source(), one_step_of(bytes));
+  }
+
+  JoinedStreams streams_;
+};
+
+// A gzip header whose only extra field is BGZF's size of the block.
+bool starts_bgzf_block(std::string_view start) {
+  constexpr std::size_t header_size = 18;
+  return start.size() >= header_size && start.starts_with("\x1F\x8B\x08\x04") &&
+         start.substr(10).starts_with(std::string_view("\6\0BC\2\0", 6));
+}
+
+// HTSlib unpacks the blocks, faster than zlib would. Plain gzip or padding may follow them.
+class BgzfInput final : public UnpackedInput {
+ public:
+  explicit BgzfInput(RawInput raw)
       : UnpackedInput(std::move(raw)), stream_(bgzf_hopen(source().stream(), "r")) {
     if (stream_ == nullptr) throw_system_error(source().name(), "read");
     source().hand_over();
-  }
-
-  std::size_t read(std::span<char> bytes) override {
-    // To HTSlib, what is shorter than a gzip header is plain.
-    if (stream_->is_compressed == 0) fail_unpacking("gzip");
-    const ssize_t count =
-        bgzf_read(stream_.get(), bytes.data(), std::min(bytes.size(), unpacking_step));
-    source().expect_no_system_error();
-    if (count < 0) fail_unpacking("gzip");
-    if (count == 0 && stream_->is_gzip == 0 && stream_->last_block_eof == 0) {
-      throw ReadFailure(
-          "the BGZF data is cut short: its end marker is missing; copy or download it again");
-    }
-    return static_cast<std::size_t>(count);
   }
 
  private:
@@ -60,30 +104,49 @@ class GzipInput final : public UnpackedInput {
     }
   };
 
-  std::unique_ptr<BGZF, Close> stream_;
-};
+  std::size_t unpack(std::span<char> bytes) override {
+    bytes = one_step_of(bytes);
+    std::size_t done = 0;
+    while (done < bytes.size() && !rest_) {
+      const auto in_block = static_cast<std::size_t>(stream_->block_length - stream_->block_offset);
+      const std::size_t count = std::min(in_block, bytes.size() - done);
+      if (count == 0) next_block();
+      if (count > 0 && bgzf_read(stream_.get(), &bytes[done], count) < 0) fail_unpacking("gzip");
+      done += count;
+    }
+    return rest_ ? done + rest_->unpack(source(), bytes.subspan(done)) : done;
+  }
 
-template <class Filter>
-class FilteredInput final : public UnpackedInput {
- public:
-  FilteredInput(RawInput raw, std::string_view kind) : UnpackedInput(std::move(raw)), kind_(kind) {}
-
-  std::size_t read(std::span<char> bytes) override {
-    if (ended_) return 0;
-    const auto wanted = static_cast<std::streamsize>(std::min(bytes.size(), unpacking_step));
-    Source packed{source()};
-    try {
-      const std::streamsize count = filter_.read(packed, bytes.data(), wanted);
-      ended_ = count < wanted;
-      return static_cast<std::size_t>(std::max<std::streamsize>(count, 0));
-    } catch (const boost::iostreams::lzma_error& error) {
-      constexpr int over_memory_limit = 6;
-      if (error.error() != over_memory_limit) fail_unpacking(kind_);
-      throw ReadFailure("the xz data has a dictionary of over 96 MB; pipe it in from 'xzcat'");
-    } catch (const boost::iostreams::bzip2_error&) {
-      fail_unpacking(kind_);
+  void next_block() {
+    constexpr std::string_view end_marker(
+        "\x1F\x8B\x08\x04\0\0\0\0\0\xFF\6\0BC\2\0\x1B\0\3\0\0\0\0\0\0\0\0\0", 28);
+    std::string next = source().peek(end_marker.size());
+    if (next == end_marker) {
+      // HTSlib would read on past it, and fail at padding.
+      source().read(next);
+      marked_as_whole_ = true;
+    } else if (starts_bgzf_block(next)) {
+      constexpr int at_end = -1;
+      const int first = bgzf_peek(stream_.get());
+      source().expect_no_system_error();
+      if (first < at_end) fail_unpacking("gzip");
+      marked_as_whole_ = first == at_end;
+    } else if (marked_as_whole_ || next.starts_with('\x1F')) {
+      rest_.emplace(make_gzip_decoder());
+    } else {
+      throw ReadFailure(
+          "the BGZF data is cut short: its end marker is missing; copy or download it again");
     }
   }
+
+  std::unique_ptr<BGZF, Close> stream_;
+  bool marked_as_whole_ = false;
+  std::optional<JoinedStreams> rest_;
+};
+
+class XzInput final : public UnpackedInput {
+ public:
+  explicit XzInput(RawInput raw) : UnpackedInput(std::move(raw)) {}
 
  private:
   struct Source {
@@ -98,40 +161,23 @@ class FilteredInput final : public UnpackedInput {
     RawInput& raw;
   };
 
-  std::string_view kind_;
-  Filter filter_;
-  bool ended_ = false;
-};
-
-// Boost's filter for zstd takes a stream that is cut short for a whole one.
-class ZstdInput final : public UnpackedInput {
- public:
-  explicit ZstdInput(RawInput raw) : UnpackedInput(std::move(raw)) {
-    if (context_ == nullptr) throw std::bad_alloc();
-    // Collections of genomes are packed with zstd --long=31.
-    ZSTD_DCtx_setParameter(context_.get(), ZSTD_d_windowLogMax,
-                           ZSTD_dParam_getBounds(ZSTD_d_windowLogMax).upperBound);
-  }
-
-  std::size_t read(std::span<char> bytes) override {
-    ZSTD_outBuffer out{bytes.data(), std::min(bytes.size(), unpacking_step), 0};
-    while (out.pos < out.size) {
-      if (in_.pos == in_.size) in_ = {packed_.data(), source().read(packed_), 0};
-      if (in_.size == 0 && !within_frame_) break;
-      const std::size_t unpacked = out.pos;
-      const std::size_t status = ZSTD_decompressStream(context_.get(), &out, &in_);
-      within_frame_ = status != 0;
-      const bool stuck = within_frame_ && in_.size == 0 && out.pos == unpacked;
-      if (ZSTD_isError(status) != 0 || stuck) fail_unpacking("zstd");
+  std::size_t unpack(std::span<char> bytes) override {
+    if (ended_) return 0;
+    const std::streamsize wanted = std::ssize(one_step_of(bytes));
+    Source packed{source()};
+    try {
+      const std::streamsize count = filter_.read(packed, bytes.data(), wanted);
+      ended_ = count < wanted;
+      return static_cast<std::size_t>(std::max<std::streamsize>(count, 0));
+    } catch (const boost::iostreams::lzma_error& error) {
+      constexpr int over_memory_limit = 6;
+      if (error.error() != over_memory_limit) fail_unpacking("xz");
+      throw ReadFailure("the xz data has a dictionary of over 96 MB; pipe it in from 'xzcat'");
     }
-    return out.pos;
   }
 
- private:
-  std::unique_ptr<ZSTD_DCtx, decltype(&ZSTD_freeDCtx)> context_{ZSTD_createDCtx(), ZSTD_freeDCtx};
-  std::vector<char> packed_ = std::vector<char>(unpacking_step);
-  ZSTD_inBuffer in_{};
-  bool within_frame_ = false;
+  boost::iostreams::lzma_decompressor filter_;
+  bool ended_ = false;
 };
 
 bool starts_bzip2(std::string_view start) {
@@ -145,20 +191,43 @@ bool starts_zstd(std::string_view start) {
   return skippable_frame || start.starts_with("\x28\xB5\x2F\xFD");
 }
 
+std::unique_ptr<UnpackedInput> input_by_signature(RawInput raw) {
+  const std::string start = raw.peek();
+  const auto streams = [&](std::unique_ptr<StreamDecoder> decoder) {
+    return std::make_unique<StreamInput>(std::move(raw), std::move(decoder));
+  };
+  if (starts_bgzf_block(start)) return std::make_unique<BgzfInput>(std::move(raw));
+  if (start.starts_with("\x1F\x8B")) return streams(make_gzip_decoder());
+  if (start.starts_with("\xFD\x37zXZ")) return std::make_unique<XzInput>(std::move(raw));
+  if (starts_bzip2(start)) return streams(make_bzip2_decoder());
+  if (starts_zstd(start)) return streams(make_zstd_decoder());
+  return std::make_unique<PlainInput>(std::move(raw));
+}
+
 }  // namespace
 
 std::unique_ptr<UnpackedInput> UnpackedInput::open(RawInput raw) {
-  namespace filters = boost::iostreams;
-  const std::string start = raw.start();
-  if (start.starts_with("\x1F\x8B")) return std::make_unique<GzipInput>(std::move(raw));
-  if (start.starts_with("\xFD\x37zXZ")) {
-    return std::make_unique<FilteredInput<filters::lzma_decompressor>>(std::move(raw), "xz");
+  std::unique_ptr<UnpackedInput> input = input_by_signature(std::move(raw));
+  input->read_start();
+  return input;
+}
+
+void UnpackedInput::read_start() {
+  start_.resize(unpacking_step);
+  try {
+    start_.resize(unpack(start_));
+  } catch (const ReadFailure&) {
+    start_.clear();
+    failure_ = std::current_exception();
   }
-  if (starts_bzip2(start)) {
-    return std::make_unique<FilteredInput<filters::bzip2_decompressor>>(std::move(raw), "bzip2");
-  }
-  if (starts_zstd(start)) return std::make_unique<ZstdInput>(std::move(raw));
-  return std::make_unique<PlainInput>(std::move(raw));
+}
+
+std::size_t UnpackedInput::read(std::span<char> bytes) {
+  if (failure_) std::rethrow_exception(failure_);
+  if (start_taken_ == start_.size()) return unpack(bytes);
+  const std::size_t count = start_.copy(bytes.data(), bytes.size(), start_taken_);
+  start_taken_ += count;
+  return count;
 }
 
 }  // namespace sapwood::io::detail
