@@ -102,7 +102,7 @@ TEST_F(Alignments, AreRefusedIfCutAnywhere) {
 
 TEST_F(Alignments, CramTakesALocalReferenceAndOnlyTheRightOne) {
   write_cram();
-  expect_refusal("sapwood dump reads.cram -o genome.fa", 1, "genome.fa: is also an input");
+  expect_refusal("sapwood dump reads.cram -o genome.fa --force", 1, "genome.fa: is also an input");
   const std::string expected = output_of("sapwood dump reads.fq");
   output_of("mv genome.fa moved.fa; rm genome.fa.fai; sed 2s/A/C/g moved.fa > wrong.fa");
   expect_refusal("sapwood dump reads.cram", 1, "give it with --cram-reference");
@@ -114,6 +114,66 @@ TEST_F(Alignments, CramTakesALocalReferenceAndOnlyTheRightOne) {
   output_of(
       "mkdir cache; sed -n 2,3p moved.fa | tr -d '\\n' > x; mv x cache/$(md5sum <x | cut -c-32)");
   EXPECT_EQ(output_of("REF_PATH=$PWD/cache/%s sapwood dump reads.cram"), expected);
+}
+
+// Reads of two records in one slice, of which HTSlib checks no checksum.
+class ChangedReference : public Alignments {
+ protected:
+  ChangedReference() {
+    Random random(7);
+    // The first is longer than the pieces in which it is checked.
+    for (const std::size_t length : {2'097'151, 400}) {
+      const std::string name = 'c' + std::to_string(length);
+      const std::string letters = random.letters("ACGTacgt", length);
+      genome += '>' + name + '\n' + letters + '\n';
+      sam += "r" + name + "\t0\t" + name + "\t301\t60\t100M\t*\t0\t0\t" + letters.substr(300, 100) +
+             "\t*\n";
+    }
+    write("two.fa", genome);
+    write("two.sam", sam);
+    output_of(
+        "samtools view -T two.fa two.sam -O cram,multi_seq_per_slice=1 -o two.cram;"
+        "samtools view -T two.fa two.sam -O cram,embed_ref -o embedded.cram;"
+        "head -1 two.sam | samtools view -T two.fa -C -o first.cram; cp two.fa right.fa");
+    expected = output_of("sapwood dump two.sam");
+    EXPECT_EQ(output_of("sapwood dump two.cram"), expected);
+    char& base = genome[genome.size() - 50];
+    base = to_upper(base) == 'A' ? 'C' : 'A';
+    write("two.fa", genome);
+  }
+
+  std::string genome;
+  std::string sam;
+  std::string expected;
+};
+
+TEST_F(ChangedReference, IsNamedAndGivesNoWrongBase) {
+  expect_refusal("sapwood dump two.cram", 1, "'c400' in ");
+  expect_refusal("sapwood dump two.cram --cram-reference two.fa", 1, "not the right one");
+  EXPECT_EQ(output_of("sapwood dump two.cram --cram-reference right.fa"), expected);
+}
+
+TEST_F(ChangedReference, GivesWayToASoundCopyInTheCache) {
+  output_of(
+      "tail -1 right.fa | tr -d '\\n' | tr a-z A-Z > x; sum=$(md5sum < x);"
+      "mkdir -p cache/${sum:0:2}; mv x cache/${sum:0:2}/${sum:2:30}");
+  const std::string run = "REF_CACHE=$PWD/cache/%2s/%s sapwood dump two.cram";
+  EXPECT_EQ(output_of(run), expected);
+  output_of("sed -i s/A/C/g cache/*/*");
+  expect_refusal(run, 1, "'c400' in ");
+}
+
+TEST_F(ChangedReference, DoesNotMatterWhereItIsNotUsed) {
+  EXPECT_EQ(output_of("sapwood dump embedded.cram"), expected);
+  EXPECT_EQ(output_of("sapwood dump first.cram"), output_of("head -1 two.sam | sapwood dump -"));
+}
+
+TEST_F(Alignments, AreMatesOnlyIfPaired) {
+  const std::string rest = "\t*\t0\t0\t*\t*\t0\t0\tACGT\t*\n";
+  write("flags.sam", "a\t68" + rest + "b\t132" + rest + "c\t69" + rest);
+  for (const std::string make : {"cat", "samtools view -b"}) {
+    EXPECT_EQ(records_of(output_of(make + " flags.sam")), "a=ACGT;b=ACGT;c/1=ACGT;");
+  }
 }
 
 TEST_F(Alignments, NothingIsFetchedFromTheNetwork) {

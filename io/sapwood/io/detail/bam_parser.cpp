@@ -27,7 +27,7 @@ class BamParser final : public SequenceParser {
     if (!is_cram_) return;
     // So that a failure to decode is not put down to the reference.
     if (hts_check_EOF(file_.get()) == 0) fail_without_end_marker();
-    use_local_references(*file_, raw_.name(), options.cram);
+    references_ = use_local_references(*file_, raw_.name(), options.cram);
     hts_set_opt(file_.get(), CRAM_OPT_DECODE_MD, 0);
   }
 
@@ -103,6 +103,12 @@ class BamParser final : public SequenceParser {
   }
 
   [[noreturn]] void fail_as_damaged() const {
+    if (!references_.mismatch.empty()) {
+      fail("cannot decode the CRAM data: its reference is not the right one: " +
+           references_.mismatch +
+           " does not fit the checksum or length in the header; find the FASTA file that it was "
+           "made with, and give it with --cram-reference");
+    }
     if (is_cram_ && record_number_ > 0) {
       fail(
           "cannot decode the CRAM data: its reference is missing or not the right one, or the file "
@@ -126,6 +132,7 @@ class BamParser final : public SequenceParser {
   std::unique_ptr<htsFile, Close> file_;
   std::unique_ptr<sam_hdr_t, decltype(&sam_hdr_destroy)> header_{nullptr, sam_hdr_destroy};
   std::unique_ptr<bam1_t, decltype(&bam_destroy1)> record_{bam_init1(), bam_destroy1};
+  CramReferences references_;
   AlignedReads reads_;
   std::uint64_t record_number_ = 0;
   bool ended_ = false;

@@ -1,15 +1,16 @@
 #include "sapwood/io/detail/cram_reference.hpp"
 
 #include <htslib/cram.h>
-#include <htslib/faidx.h>
+#include <sys/mman.h>
 
-#include <cstdlib>
 #include <filesystem>
-#include <memory>
-#include <optional>
-#include <sstream>
+#include <fstream>
+#include <map>
+#include <set>
 
-#include "sapwood/base/error.hpp"
+#include "sapwood/io/detail/reference_checksums.hpp"
+#include "sapwood/io/detail/sequence_lines.hpp"
+#include "sapwood/io/escapes.hpp"
 
 namespace sapwood::io::detail {
 namespace {
@@ -24,28 +25,13 @@ std::optional<std::string> as_local_file(std::string_view location) {
   return path;
 }
 
-// Asked first, since a CRAM file that is given a bad reference leaks the one that it had.
-bool is_indexable_fasta(const std::string& path) {
-  return std::unique_ptr<faidx_t, void (*)(faidx_t*)>(fai_load(path.c_str()), fai_destroy) !=
-         nullptr;
-}
-
-// HTSlib looks checksums up in each place of REF_PATH, and without one on a public server.
-bool checksums_are_looked_up_locally() {
-  const char* places = std::getenv("REF_PATH");
-  if (places == nullptr || *places == '\0') return false;
-  std::istringstream list(places);
-  for (std::string place; std::getline(list, place, ':');) {
-    if (!place.starts_with('/') && !place.starts_with('.')) return false;
-  }
-  return true;
-}
-
 // One @SQ line of a header.
 class TargetLine {
  public:
   TargetLine(sam_hdr_t* header, int number)
       : header_(header), name_(sam_hdr_line_name(header, "SQ", number)) {}
+
+  const std::string& name() const { return name_; }
 
   std::optional<std::string> tag(const char* key) const {
     kstring_t value{};
@@ -72,29 +58,138 @@ class TargetLine {
   std::string name_;
 };
 
+// A record of the reference, as the header describes it.
+struct Target {
+  TargetLine line;
+  // Empty if the header has none.
+  std::string checksum;
+  std::optional<std::string> named_file;
+  bool found = false;
+
+  explicit Target(TargetLine header_line)
+      : line(std::move(header_line)),
+        checksum(line.tag("M5").value_or("")),
+        named_file(as_local_file(line.tag("UR").value_or(""))) {
+    for (char& digit : checksum) digit = static_cast<char>(digit | 0x20);
+  }
+
+  bool is(const ReferenceRecord& record) const {
+    return checksum.empty() ? whole_number(line.tag("LN").value_or("")) == record.length
+                            : checksum == record.checksum;
+  }
+};
+
+// Rewrites a header so that each of its lines leads to a record that was checked, or nowhere.
+class ReferenceChooser {
+ public:
+  ReferenceChooser(sam_hdr_t* header, std::string cram_name) : cram_name_(std::move(cram_name)) {
+    const int count = sam_hdr_count_lines(header, "SQ");
+    expect_sound(count >= 0);
+    for (int number = 0; number < count; ++number) {
+      const TargetLine& line = targets_.emplace_back(TargetLine(header, number)).line;
+      expect_sound(line.remove("M5") && line.remove("UR"));
+    }
+  }
+
+  void take_from_given(const std::string& fasta) {
+    std::vector<Target*> all;
+    for (Target& target : targets_) all.push_back(&target);
+    take_from(fasta, all);
+    // The user has said which file to use in place of the header's.
+    for (const auto& [target, words] : mismatches_) target->named_file.reset();
+  }
+
+  void take_from_cache() {
+    for (Target& target : targets_) {
+      if (target.found || !is_cached(target.checksum)) continue;
+      target.found = true;
+      expect_sound(target.line.set("M5", target.checksum));
+    }
+  }
+
+  void take_from_named_files(const CramOptions& options) {
+    std::map<std::string, std::vector<Target*>> by_file;
+    for (Target& target : targets_) {
+      if (!target.named_file) continue;
+      std::vector<Target*>& wanted = by_file[*target.named_file];
+      if (!target.found) wanted.push_back(&target);
+    }
+    for (const auto& [fasta, wanted] : by_file) {
+      options.will_read(fasta);
+      if (!wanted.empty() && is_indexable_fasta(fasta)) take_from(fasta, wanted);
+    }
+  }
+
+  CramReferences finish() && {
+    const auto lacking = std::ranges::find_if(
+        mismatches_, [](const auto& mismatch) { return !mismatch.first->found; });
+    return {lacking == mismatches_.end() ? "" : lacking->second, std::move(partial_indexes_)};
+  }
+
+ private:
+  void expect_sound(bool holds) const {
+    if (!holds) throw Error(cram_name_ + ": its CRAM header is corrupt; copy or download it again");
+  }
+
+  void take_from(const std::string& fasta, std::span<Target* const> wanted) {
+    std::vector<std::string> names;
+    for (const Target* target : wanted) names.push_back(target->line.name());
+    const std::vector<std::optional<ReferenceRecord>> records = measure_records(fasta, names);
+    std::set<std::string> taken;
+    for (std::size_t i = 0; i < wanted.size(); ++i) {
+      const std::optional<ReferenceRecord>& record = records[i];
+      if (!record) continue;
+      if (wanted[i]->is(*record)) {
+        taken.insert(names[i]);
+      } else {
+        mismatches_.emplace_back(wanted[i], "'" + as_utf8(names[i]) + "' in " + fasta);
+      }
+    }
+    const std::string location =
+        taken.size() == targets_.size() ? fasta : fasta + HTS_IDX_DELIM + index_with(taken, fasta);
+    for (Target* target : wanted) {
+      target->found = taken.contains(target->line.name());
+      if (target->found) expect_sound(target->line.set("UR", location));
+    }
+  }
+
+  // Once HTSlib has opened a FASTA file for one record, it takes all that its index lists.
+  std::string index_with(const std::set<std::string>& names, const std::string& fasta) {
+    const File& index =
+        partial_indexes_.emplace_back(memfd_create("fai", MFD_CLOEXEC), fasta + ".fai");
+    if (index.descriptor() < 0) throw_system_error(index.name(), "copy");
+    std::string kept;
+    std::ifstream whole(index.name());
+    for (std::string line; std::getline(whole, line);) {
+      if (names.contains(line.substr(0, line.find('\t')))) kept += line + '\n';
+    }
+    index.append(bytes_of<char>(kept));
+    return "/proc/self/fd/" + std::to_string(index.descriptor());
+  }
+
+  std::string cram_name_;
+  std::vector<Target> targets_;
+  std::vector<std::pair<Target*, std::string>> mismatches_;
+  std::vector<File> partial_indexes_;
+};
+
 }  // namespace
 
-void use_local_references(htsFile& cram_file, const std::string& name, const CramOptions& options) {
-  const std::string& reference = options.reference;
-  sam_hdr_t* header = cram_fd_get_header(cram_file.fp.cram);
-  const bool keep_checksums = checksums_are_looked_up_locally();
-  const int count = sam_hdr_count_lines(header, "SQ");
-  bool sound = count >= 0;
-  for (int number = 0; sound && number < count; ++number) {
-    const TargetLine line(header, number);
-    const std::optional<std::string> file = as_local_file(line.tag("UR").value_or(""));
-    if (file) options.will_read(*file);
-    sound = (keep_checksums || line.remove("M5")) && line.remove("UR") &&
-            (!file || line.set("UR", *file));
+CramReferences use_local_references(htsFile& cram_file, const std::string& name,
+                                    const CramOptions& options) {
+  ReferenceChooser chooser(cram_fd_get_header(cram_file.fp.cram), name);
+  if (!options.reference.empty()) {
+    options.will_read(options.reference);
+    const std::optional<std::string> file = as_local_file(options.reference);
+    if (!file || !is_indexable_fasta(*file)) {
+      throw Error(options.reference + ": cannot be the reference of " + name +
+                  "; that is a FASTA file, plain or BGZF, with a .fai beside it or room for one");
+    }
+    chooser.take_from_given(*file);
   }
-  if (!sound) throw Error(name + ": its CRAM header is corrupt; copy or download it again");
-  if (reference.empty()) return;
-  options.will_read(reference);
-  const std::optional<std::string> file = as_local_file(reference);
-  if (!file || !is_indexable_fasta(*file) || hts_set_fai_filename(&cram_file, file->c_str()) != 0) {
-    throw Error(reference + ": cannot be the reference of " + name +
-                "; that is a FASTA file, plain or BGZF, with a .fai beside it or room for one");
-  }
+  chooser.take_from_cache();
+  chooser.take_from_named_files(options);
+  return std::move(chooser).finish();
 }
 
 }  // namespace sapwood::io::detail
