@@ -35,10 +35,12 @@ std::vector<Hit> hits_by_definition(const Sample& sample, const Sample& patterns
                                                       sample.options.alphabet, options.degenerate);
     for (RecordNumber record; record.value < sample.records.size() && !sets.empty(); ++record) {
       const Symbols text = symbols_of(sample, record.value, Strand::forward);
-      for (std::size_t at = 0; at + sets.size() <= text.size(); ++at) {
+      for (std::size_t at = 0; sets.size() <= text.size() && at < text.size(); ++at) {
+        if (!options.circular && at + sets.size() > text.size()) break;
         Length count = 0;
         for (std::size_t i = 0; i < sets.size() && count <= options.mismatches; ++i) {
-          if (text[at + i] == 0 || sets[i].find(text[at + i]) == Symbols::npos) ++count;
+          const auto symbol = text[(at + i) % text.size()];
+          if (symbol == 0 || sets[i].find(symbol) == Symbols::npos) ++count;
         }
         if (count <= options.mismatches) hits.push_back({pattern, {record, at, strand}, count});
       }
@@ -54,8 +56,10 @@ Sample mutated_patterns(const Sample& sample, Random& random) {
                   {"ACA", "", "T", "NN"}};
   for (int i = 0; i < 14 && !sample.records.empty(); ++i) {
     const std::string& record = sample.records[random.below(sample.records.size())];
-    std::string pattern = record.substr(random.below(record.size() + 1),
-                                        random.between(1, random.pick({8, 20, 20, 90})));
+    // Some run over the origin.
+    std::string pattern = (random.one_in(3) ? record + record : record)
+                              .substr(random.below(record.size() + 1),
+                                      random.between(1, random.pick({8, 20, 20, 90})));
     for (char& letter : pattern) {
       if (!is_sequence_letter(letter)) continue;
       if (std::string_view("NnXR*-.").find(letter) != std::string::npos && !random.one_in(4)) {
@@ -75,7 +79,8 @@ ApproximateOptions random_approximate_options(Alphabet alphabet, Random& random)
           .degenerate = alphabet == Alphabet::dna && random.one_in(2),
           .expected_patterns = random.pick<Length>({0, 5000}),
           .costs = random.pick<detail::SearchCosts>(
-              {{}, {1, 1, 1e5}, {0.01, 100, 10}, {0.01, 100, 10}, {1e-4, 1e3, 100}})};
+              {{}, {1, 1, 1e5}, {0.01, 100, 10}, {0.01, 100, 10}, {1e-4, 1e3, 100}}),
+          .circular = random.one_in(3)};
 }
 
 void expect_hits(ApproximateSearch& search, const Sample& sample, const Sample& patterns,
@@ -128,7 +133,9 @@ TEST(ApproximateSearch, KeepsHitsNearAnAnchorAndThenTheBest) {
     const auto is_far = [&](const Hit& hit) {
       return std::none_of(anchors.begin(), anchors.end(), [&](const Hit& other) {
         const auto [low, high] = std::minmax(hit.place.start, other.place.start);
-        return other.place.record == hit.place.record && high - low <= distance;
+        const Length other_way = sample.records[hit.place.record.value].size() - (high - low);
+        return other.place.record == hit.place.record &&
+               (high - low <= distance || (options.circular && other_way <= distance));
       });
     };
     ApproximateSearch search(index, options);

@@ -2,6 +2,7 @@
 
 #include <stdexcept>
 
+#include "sapwood/analyses/detail/origin_search.hpp"
 #include "sapwood/analyses/detail/seed_search.hpp"
 
 namespace sapwood {
@@ -13,6 +14,14 @@ constexpr std::size_t most_waiting_hits = std::size_t{1} << 19;
 ApproximateOptions bounded(ApproximateOptions options) {
   options.mismatches = std::min(options.mismatches, Length{1} << position_bits);
   return options;
+}
+
+// Both are in order.
+void merge_own(RecordNumber pattern, std::span<const Hit> of_all, std::vector<Hit>& hits) {
+  const auto own = std::ranges::equal_range(of_all, pattern, {}, &Hit::pattern);
+  if (own.empty()) return;
+  const auto added = hits.insert(hits.end(), own.begin(), own.end());
+  std::inplace_merge(hits.begin(), added, hits.end());
 }
 
 }  // namespace
@@ -61,10 +70,16 @@ bool ApproximateSearch::is_too_wild(const Text& patterns, const LetterView& lett
 }
 
 bool ApproximateSearch::is_near(const Place& place) const {
-  const Place least{place.record, place.start - std::min(place.start, distance_)};
-  const auto anchor = std::lower_bound(anchors_->begin(), anchors_->end(), least);
-  return anchor != anchors_->end() && anchor->record == place.record &&
-         (anchor->start <= place.start || anchor->start - place.start <= distance_);
+  const auto has_anchor = [&](Length first, Length last) {
+    const auto anchor = std::ranges::lower_bound(*anchors_, Place{place.record, first});
+    return anchor != anchors_->end() && anchor->record == place.record && anchor->start <= last;
+  };
+  const Length length = index_.text().record(place.record).length;
+  const Length reach = std::min(distance_, length);
+  if (has_anchor(place.start - std::min(place.start, reach), place.start + reach)) return true;
+  return options_.circular &&
+         (has_anchor(place.start + length - reach, length) ||
+          (place.start + reach >= length && has_anchor(0, place.start + reach - length)));
 }
 
 // Returns whether max_hits has cut any.
@@ -83,6 +98,9 @@ void ApproximateSearch::search(const Text& patterns, const Sink<Result>& sink, c
   const Length count = patterns.records.size();
   if (count == 0) return;
   const Length per_task = prepare(patterns);
+  const std::vector<Hit> over_origins =
+      options_.circular ? detail::hits_over_origins(index_.text(), patterns, options_)
+                        : std::vector<Hit>();
   const detail::SeedContext context{index_.text(),
                                     index_.tree().rows,
                                     *search_,
@@ -105,6 +123,7 @@ void ApproximateSearch::search(const Text& patterns, const Sink<Result>& sink, c
         seeds.run(context, RecordNumber(task * per_task),
                   RecordNumber(std::min(count, (task + 1) * per_task)),
                   [&](RecordNumber pattern, std::vector<Hit>& hits) {
+                    merge_own(pattern, over_origins, hits);
                     if (hits.empty() && is_too_wild(patterns, context.pattern_letters, pattern)) {
                       ++tally.wild;
                     }

@@ -19,6 +19,9 @@ struct ApproximateOptions {
   /// About how many patterns will be searched in all. Many make it worth loading the whole index.
   Length expected_patterns = 0;
   detail::SearchCosts costs;
+  /// Every record is a circle, so a hit may run over its end and on from its start, though not
+  /// over a letter twice. Distances to anchors are then the shorter way round.
+  bool circular = false;
 };
 
 /// Finds every place where patterns lie within a record with few enough mismatches, in parallel.

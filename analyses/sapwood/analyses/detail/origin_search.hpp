@@ -1,0 +1,12 @@
+#pragma once
+
+#include "sapwood/analyses/approximate_search.hpp"
+
+namespace sapwood::detail {
+
+/// The hits that run over the end of a record and on from its start, in order. A pattern that is
+/// longer than a record has none there.
+std::vector<Hit> hits_over_origins(const Text& text, const Text& patterns,
+                                   const ApproximateOptions& options);
+
+}  // namespace sapwood::detail
