@@ -39,11 +39,16 @@ class GapAligner::Wavefronts : public wfa::WFAlignerGapAffine {
         open_end ? alignEndsFree(bases.reference.data(), across, 0, across, bases.query.data(),
                                  down, 0, down)
                  : alignEnd2End(bases.reference.data(), across, bases.query.data(), down);
-    // No limit is set, so nothing else can fail.
-    if (status != StatusSuccessful) throw std::bad_alloc();
     char* columns = nullptr;
     int count = 0;
+    // No limit is set, so only memory can fail. WFA2 renamed these after 2.3.3.
+#ifdef WF_STATUS_ALG_COMPLETED
+    if (status != StatusAlgCompleted) throw std::bad_alloc();
+    getAlignment(&columns, &count);
+#else
+    if (status != StatusSuccessful) throw std::bad_alloc();
     getAlignmentCigar(&columns, &count);
+#endif
     return {columns, static_cast<std::size_t>(count)};
   }
 };
