@@ -11,6 +11,7 @@ set(SAPWOOD_TEST_DATA ${PROJECT_SOURCE_DIR}/build/data CACHE PATH "Where real_da
 target_compile_definitions(sapwood_tests PRIVATE SAPWOOD_PROGRAM="$<TARGET_FILE:sapwood>"
                            SAPWOOD_TEST_DATA="${SAPWOOD_TEST_DATA}"
                            SAPWOOD_SAMPLES="${CMAKE_CURRENT_SOURCE_DIR}/io/samples"
+                           SAPWOOD_EXAMPLES="${PROJECT_SOURCE_DIR}/examples"
                            SAPWOOD_KEPT_INDEXES="${CMAKE_CURRENT_SOURCE_DIR}/formats")
 # Optimising the tests further takes longer than it saves.
 target_compile_options(sapwood_tests PRIVATE -O1)

@@ -1,4 +1,4 @@
-# Add your site's --partition, --account and --time to sbatch.
+# For Snakemake 7. Add your site's --partition, --account and --time to sbatch.
 cluster: >-
   mkdir -p logs && sbatch --parsable --job-name={rule} --cpus-per-task={threads}
   --mem={resources.mem_mb} --output=logs/slurm-%j.log
