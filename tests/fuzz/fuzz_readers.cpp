@@ -10,6 +10,7 @@
 #include "sapwood/io/load_text.hpp"
 #include "sapwood/io/pattern_reader.hpp"
 #include "sapwood/io/phrase_table.hpp"
+#include "sapwood/io/sequence_files.hpp"
 
 namespace sapwood {
 namespace {
@@ -64,8 +65,10 @@ void read_in_every_way(ByteSpan bytes) {
     }
   };
   attempt([&] { read_patterns(path, Alphabet::dna); });
+  attempt([&] { read_patterns(path, Alphabet::protein); });
   attempt([&] { read_patterns(path, Alphabet::text); });
   attempt([&] { read_phrases(path); });
+  io::contents_of(path);
   std::optional<Text> text;
   attempt([&] { text = load(path); });
   if (!text) return;

@@ -79,7 +79,6 @@ TEST_F(Reader, NamesFileLineAndCauseOfMalformedInput) {
       {">a\nAC\n\0\0\0\n"s, "line 3: byte 0x00"},
       {">a\nAC\n" + std::string(400000, '\0'), "line 3: a zero byte"},
       {">a\nAC\n>b\0\0\0"s, "line 3: byte 0x00"},
-      {">a\nAC\n>\nAC\n", "line 3: the header has no name"},
       {"@a\nAC\n+\nII\n@b\nAC\n", "line 6: the file is cut short"},
       {"@a\nAC\n+\nII\n@b", "line 5: the file is cut short"},
       {"@a\nACGT\n+\nII", "line 4: the file is cut short: its last read has 4 letters but 2"},

@@ -1,6 +1,7 @@
 #include <cstdlib>
 
 #include "sapwood/base/buffer.hpp"
+#include "sapwood/base/control_groups.hpp"
 #include "sapwood/base/memory_limit.hpp"
 #include "sapwood/base/parallel.hpp"
 #include "sapwood/base/progress.hpp"
@@ -22,6 +23,42 @@ TEST_F(MemoryLimits, AreTheLeastOfAControlGroupAndItsAncestors) {
   write("one/sys/fs/cgroup/memory/mine/memory.limit_in_bytes", "4000000\n");
   EXPECT_EQ(system_memory_limit("one").bytes, 3800000);
   EXPECT_EQ(system_memory_limit("one").origin, "its container or control group");
+}
+
+TEST_F(MemoryLimits, IncludeTheOneAtWhichAGroupIsThrottled) {
+  write("proc/self/cgroup", "0::/mine\n");
+  write("sys/fs/cgroup/mine/memory.max", "max\n");
+  write("sys/fs/cgroup/mine/memory.high", "2000000\n");
+  EXPECT_EQ(system_memory_limit(".").bytes, 1900000);
+}
+
+TEST_F(MemoryLimits, OfSlurmMayHaveAUnit) {
+  const auto limit = [](const char* size) {
+    setenv("SLURM_MEM_PER_NODE", size, 1);
+    const MemoryLimit found = system_memory_limit("nowhere");
+    unsetenv("SLURM_MEM_PER_NODE");
+    return found.bytes;
+  };
+  EXPECT_EQ(limit("1G"), limit("1024"));
+  EXPECT_EQ(limit("4G"), limit("4096M"));
+  EXPECT_EQ(limit("102400K"), limit("100"));
+  EXPECT_EQ(limit("100"), (std::uint64_t{100} << 20) / 20 * 19);
+}
+
+class CpuQuotas : public ScratchTest {};
+
+TEST_F(CpuQuotas, AreRoundedUpToCores) {
+  write("two/proc/self/cgroup", "0::/jobs/mine\n");
+  write("two/sys/fs/cgroup/jobs/mine/cpu.max", "max 100000\n");
+  EXPECT_EQ(control_group_cores("two"), 0);
+  write("two/sys/fs/cgroup/jobs/cpu.max", "250000 100000\n");
+  EXPECT_EQ(control_group_cores("two"), 3);
+  write("one/proc/self/cgroup", "5:cpuset:/other\n4:cpu,cpuacct:/mine\n");
+  write("one/sys/fs/cgroup/cpu/cpu.cfs_quota_us", "-1\n");
+  write("one/sys/fs/cgroup/cpu/cpu.cfs_period_us", "100000\n");
+  write("one/sys/fs/cgroup/cpu/mine/cpu.cfs_quota_us", "50000\n");
+  write("one/sys/fs/cgroup/cpu/mine/cpu.cfs_period_us", "100000\n");
+  EXPECT_EQ(control_group_cores("one"), 1);
 }
 
 TEST_F(MemoryLimits, CountOnlyMemoryThatWasFilled) {

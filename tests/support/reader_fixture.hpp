@@ -32,6 +32,15 @@ class Reader : public ScratchTest {
     return error_of([&] { records_of(bytes); });
   }
 
+  /// One on each line.
+  static std::string warnings_about(const std::string& bytes) {
+    write("in.fa", bytes);
+    std::string all;
+    io::load_text({{"in.fa"}},
+                  {.warn = [&](const std::string& warning) { all += warning + '\n'; }});
+    return all;
+  }
+
   static std::string patterns_of(const std::string& bytes, Alphabet alphabet = Alphabet::dna) {
     write("in.txt", bytes);
     std::string all;

@@ -23,6 +23,13 @@ class SamFields {
            !fields_.back().empty();
   }
 
+  // PAF and BED12 too have numbers where SAM has, but a strand or a number for its CIGAR.
+  bool has_cigar() const {
+    return !cigar().empty() &&
+           std::string_view("*MIDNSHP=XB").find(cigar().back()) != std::string_view::npos &&
+           whole_number(fields_[4]);
+  }
+
   // Each further field starts like "NM:i:".
   bool has_only_tags() const {
     for (std::string_view rest = tags_; !rest.empty();) {
@@ -101,7 +108,9 @@ class SamParser final : public LineParser {
 }  // namespace
 
 bool starts_sam(std::string_view line) {
-  return line.front() == '@' ? is_sam_header(line) : SamFields(line).valid();
+  if (line.front() == '@') return is_sam_header(line);
+  const SamFields fields(line);
+  return fields.valid() && fields.has_cigar();
 }
 
 ParserPointer make_sam_parser(SequenceLines lines, const ReadOptions& options) {
