@@ -13,17 +13,18 @@ class AdaptCommand final : public IndexChangingCommand {
  private:
   void declare_own(Arguments& arguments) override {
     arguments.group("Queries");
-    arguments.file("-q,--queries", query_file_, "Patterns, as a sequence file or one per line",
-                   true);
+    arguments.files("-q,--queries", query_files_, "A file of patterns; may be given many times",
+                    true);
     strand_.declare(arguments);
     input_.declare(arguments);
   }
 
   Done change(IndexWriter& writer, const Console& console) const override {
+    expect_readable(query_files_);
     input_.expect_same_as(writer.index().text(), path());
     const Alphabet alphabet = writer.index().text().alphabet();
     io::PatternReader reader(
-        query_file_, input_.for_patterns(alphabet, strand_.for_alphabet(alphabet), console));
+        query_files_, input_.for_patterns(alphabet, strand_.for_alphabet(alphabet), console));
     Length visits = 0;
     do {
       visits += writer.visit(reader.read().text);
@@ -31,7 +32,7 @@ class AdaptCommand final : public IndexChangingCommand {
     return {"counted " + io::counted(visits, "visit"), writer.adapt()};
   }
 
-  std::string query_file_;
+  std::vector<std::string> query_files_;
   StrandOption strand_;
   InputOptions input_;
 };

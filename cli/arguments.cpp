@@ -40,6 +40,10 @@ std::uint64_t size_from(const std::string& word, const std::string& option) {
   return static_cast<std::uint64_t>(bytes);
 }
 
+std::string complaint_if_empty(const std::string& path) {
+  return path.empty() ? "the name is empty" : "";
+}
+
 }  // namespace
 
 void Arguments::positional(const std::string& name, std::string& value, const std::string& help) {
@@ -57,12 +61,19 @@ void Arguments::flag(const std::string& names, bool& value, const std::string& h
 
 void Arguments::file(const std::string& names, std::string& value, const std::string& help,
                      bool required) {
-  const auto not_empty = [](const std::string& path) {
-    return path.empty() ? "the name is empty" : "";
-  };
   app_.add_option(names, value, help)
       ->type_name("FILE")
-      ->check(not_empty)
+      ->check(complaint_if_empty)
+      ->required(required)
+      ->group(group_);
+}
+
+void Arguments::files(const std::string& names, std::vector<std::string>& values,
+                      const std::string& help, bool required) {
+  app_.add_option(names, values, help)
+      ->allow_extra_args(false)
+      ->type_name("FILE")
+      ->check(complaint_if_empty)
       ->required(required)
       ->group(group_);
 }
@@ -138,7 +149,7 @@ std::function<std::string()> Arguments::settings() const {
     for (const CLI::Option* option : app.get_options()) {
       const std::string type = option->get_type_name();
       if (option->get_positional() || option->get_group() == general_group ||
-          type.starts_with("FILE") || type == "I/N") {
+          type.starts_with("FILE") || type == "I/N" || option->get_name() == force_option) {
         continue;
       }
       for (const std::string& value : option->results()) {

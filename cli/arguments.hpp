@@ -20,6 +20,8 @@ class Arguments {
  public:
   /// That of the options of every command, which change no result.
   static constexpr const char* general_group = "General";
+  /// Nor does this one.
+  static constexpr const char* force_option = "--force";
 
   explicit Arguments(CLI::App& app) : app_(app) {}
 
@@ -33,7 +35,9 @@ class Arguments {
   void flag(const std::string& names, bool& value, const std::string& help);
   void file(const std::string& names, std::string& value, const std::string& help,
             bool required = false);
-  /// May be given many times.
+  /// These two may be given many times.
+  void files(const std::string& names, std::vector<std::string>& values, const std::string& help,
+             bool required = false);
   void repeated(const std::string& names, std::vector<std::string>& values,
                 const std::string& help);
   void choice(const std::string& names, std::string& value, const std::vector<std::string>& choices,

@@ -49,7 +49,7 @@ struct GeneralOptions {
                      most_threads);
     arguments.size("--memory", memory, "Keep within this much [what the system allows]");
     arguments.folder("--tmp-dir", temporary_folder,
-                     "For what memory cannot hold [$TMPDIR, or /tmp]");
+                     "For what memory cannot hold [$TMPDIR or /tmp, if on a disk; or /var/tmp]");
     arguments.flag("--quiet", quiet, "Print no progress, notes or warnings");
   }
 

@@ -53,6 +53,7 @@ class CompareCommand final : public Command {
     input_.declare(arguments);
     arguments.group("Output");
     arguments.folder("-o,--output", folder_, "For the report, PAF, VCF and plot (required)");
+    output_.declare_force(arguments);
   }
 
   std::string run(const Console& console) override {
@@ -66,17 +67,24 @@ class CompareCommand final : public Command {
   }
 
  private:
-  OutputOption file(const char* name) const { return {std::filesystem::path(folder_) / name}; }
+  OutputOption file(const char* name) const {
+    return {std::filesystem::path(folder_) / name, output_.force};
+  }
 
   // It is made only once there are results, so a failure leaves nothing.
   void expect_folder_will_do(std::span<const std::string> inputs) const {
     if (access((existing_part() / ".").c_str(), W_OK) != 0)
       throw_system_error(folder_, "make the folder");
-    for (const char* name : comparison_files) file(name).expect_harmless(inputs);
+    for (const char* name : comparison_files)
+      file(name).expect_harmless(inputs, io::Contents::other);
+  }
+
+  std::filesystem::path real_folder() const {
+    return std::filesystem::absolute(link_target(folder_));
   }
 
   std::filesystem::path existing_part() const {
-    std::filesystem::path existing = std::filesystem::absolute(folder_);
+    std::filesystem::path existing = real_folder();
     while (access(existing.c_str(), F_OK) != 0 && errno == ENOENT)
       existing = existing.parent_path();
     return existing;
@@ -93,10 +101,9 @@ class CompareCommand final : public Command {
     const Comparison comparison = compare_genomes(reference, query, options_);
     const std::filesystem::path existing = existing_part();
     try {
-      write(reference.text(), query, comparison);
+      write(reference.text(), query, comparison, console);
     } catch (...) {
-      for (auto made = std::filesystem::absolute(folder_); made != existing;
-           made = made.parent_path()) {
+      for (auto made = real_folder(); made != existing; made = made.parent_path()) {
         rmdir(made.c_str());
       }
       throw;
@@ -105,9 +112,10 @@ class CompareCommand final : public Command {
     return summary_of(comparison) + "; see " + file("report.html").path;
   }
 
-  void write(const Text& reference, const Text& query, const Comparison& comparison) const {
+  void write(const Text& reference, const Text& query, const Comparison& comparison,
+             const Console& console) const {
     std::error_code failure;
-    std::filesystem::create_directories(folder_, failure);
+    std::filesystem::create_directories(real_folder(), failure);
     if (failure) throw Error(folder_ + ": cannot make the folder: " + failure.message());
     std::deque<io::Output> files;
     for (const char* name : comparison_files) files.emplace_back(file(name).path);
@@ -124,11 +132,13 @@ class CompareCommand final : public Command {
     // A full disk must not leave some files old and some new.
     for (io::Output& out : files) out.flush();
     for (io::Output& out : files) out.finish();
+    if (!files[1].warning().empty()) console.warn(files[1].warning());
   }
 
   std::string reference_;
   std::string query_;
   std::string folder_;
+  OutputOption output_;
   InputOptions input_;
   CompareOptions options_;
 };

@@ -18,6 +18,8 @@ class ExtractCommand final : public IndexReadingCommand {
                          false);
   }
 
+  io::Contents contents() const override { return io::Contents::sequences; }
+
   std::string print(const Index& index, io::Output& out) const override {
     const Text& text = index.text();
     if (!regions_.empty()) {

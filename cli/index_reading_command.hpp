@@ -17,7 +17,8 @@ class IndexReadingCommand : public Command {
 
   std::string run(const Console& /*console*/) final {
     const Index index = Index::open(path_);
-    io::Output out = output_.open({&path_, 1});
+    output_.expect_harmless({&path_, 1}, contents());
+    io::Output out = output_.open();
     const Stage stage("reading", index.text().letter_count, "letters", Stage::Pace::of_loops);
     std::string summary = naming_shortage(
         path_, [&] { return naming_damage(path_, [&] { return print(index, out); }); });
@@ -30,6 +31,7 @@ class IndexReadingCommand : public Command {
 
  private:
   virtual void declare_own(Arguments& /*arguments*/) {}
+  virtual io::Contents contents() const { return io::Contents::other; }
   /// Returns the summary.
   virtual std::string print(const Index& index, io::Output& out) const = 0;
 

@@ -23,6 +23,10 @@ class Lz77Command final : public AnalysisCommand {
     arguments.choice("--strand", strand_, {"forward"}, "A parse is of one strand");
   }
 
+  io::Contents contents() const override {
+    return decode_ ? io::Contents::sequences : io::Contents::other;
+  }
+
   void check_options() override {
     if (decode_ && summary_) throw UsageError("--decode and --summary do not go together");
   }

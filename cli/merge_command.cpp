@@ -48,12 +48,20 @@ class MergeCommand final : public Command {
   }
 
   void merge_results(std::span<ShardReader> shards) const {
-    io::Output out = output_.open(files_.inputs());
+    output_.expect_spares(files_.inputs());
+    io::Output out = output_.open();
     if (shards.front().contents() != ShardContents::bam) {
-      io::merge_result_shards(shards, [&](std::string_view text) { out << text; });
+      // A shard does not name its format, and nothing is replaced before the output is finished.
+      std::string start;
+      io::merge_result_shards(shards, [&](std::string_view text) {
+        start += text.substr(0, 3 - start.size());
+        out << text;
+      });
+      output_.expect_may_hold(io::contents_of_results(start));
     } else if (isatty(out.file().descriptor()) != 0) {
       throw UsageError("BAM is not for a terminal; give -o FILE");
     } else {
+      output_.expect_may_hold(io::Contents::alignments);
       io::merge_bam_shards(shards, out);
     }
     out.finish();

@@ -5,6 +5,7 @@
 #include <unistd.h>
 
 #include "sapwood/base/budget.hpp"
+#include "sapwood/base/file.hpp"
 #include "sapwood/base/mapped_pages.hpp"
 #include "sapwood/base/parallel.hpp"
 #include "sapwood/base/temporary_name.hpp"
@@ -76,6 +77,9 @@ void Monitor::give_up(std::uint64_t filled) {
     advice =
         fmt::format("all of the input takes about {}, and indexing it about {}",
                     io::as_memory_size(letters), io::as_memory_size(letters * 5 / 2 + (64 << 20)));
+  }
+  if (const std::string& folder = budget().temporary_folder; is_held_in_memory(folder)) {
+    advice += "; " + folder + " is held in memory too, so name a folder on a disk with --tmp-dir";
   }
   TemporaryName::remove_all();
   Console::always(fmt::format("out of memory{}: {} allows {}; {}",

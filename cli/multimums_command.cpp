@@ -1,5 +1,7 @@
 #include "analysis_command.hpp"
 #include "sapwood/analyses/multi_mums.hpp"
+#include "sapwood/analyses/outliers.hpp"
+#include "sapwood/io/escapes.hpp"
 #include "sapwood/io/plots/synteny_plot.hpp"
 #include "sapwood/io/repeat_writer.hpp"
 
@@ -39,16 +41,41 @@ class MultimumsCommand final : public AnalysisCommand {
     std::optional<io::SyntenyPlot> plot;
     if (plots()) plot.emplace(text);
     Length count = 0;
+    Length letters = 0;
     if (has_documents(text, std::max<Length>(options_.min_copies, 2), console)) {
       find_multi_mums(index, options_, [&](std::span<const RepeatCopy> copies) {
-        for (const RepeatCopy& copy : copies) count += copy.number == 1 ? 1 : 0;
+        for (const RepeatCopy& copy : copies) {
+          count += copy.number == 1 ? 1 : 0;
+          letters += copy.length;
+        }
         writer.write(copies);
         if (plot) plot->add(copies);
       });
     }
+    if (letters < text.letter_count / 100 && !is_shard() && !console.quiet())
+      name_outliers(index, console);
     if (plot) plot->write(*plot_file());
     return io::counted(count, "multi-MUM") + " in " +
            io::counted(text.documents.size(), "document");
+  }
+
+  void name_outliers(const Index& index, const Console& console) const {
+    constexpr std::size_t most_named = 5;
+    const Text& text = index.text();
+    if (text.documents.size() < std::max<Length>(3, options_.min_copies)) return;
+    const std::vector<DocumentNumber> outliers = find_outliers(index, options_);
+    const Length others = text.documents.size() - outliers.size();
+    if (others >= options_.min_copies) return;
+    std::string names;
+    for (std::size_t i = 0; i < std::min(outliers.size(), most_named); ++i) {
+      names += (i == 0 ? "'" : ", '") + io::as_utf8(text.document_name(outliers[i])) + "'";
+    }
+    if (outliers.size() > most_named)
+      names += " and " + io::with_commas(outliers.size() - most_named) + " more";
+    const bool one = outliers.size() == 1;
+    console.note(names + (one ? " shares" : " share") +
+                 " next to nothing with most genomes, which empties the result; leave " +
+                 (one ? "it" : "them") + " out, or give --min-docs " + std::to_string(others));
   }
 
   RepeatOptions options_;

@@ -7,6 +7,20 @@
 namespace sapwood::cli {
 namespace {
 
+// Errors leave long reads no exact overlaps but a few by chance. Two records are rather two
+// genomes.
+void suggest_noisy(const Text& reads, Length found, const Console& console) {
+  constexpr Length long_read = 1000;
+  const Length count = reads.records.size();
+  if (reads.alphabet() != Alphabet::dna || count < 3 || found * 100 >= count ||
+      reads.letter_count < count * long_read) {
+    return;
+  }
+  console.note(
+      "these reads are long, and " + std::string(found == 0 ? "none" : "few") +
+      " overlap exactly; for reads with errors, such as PacBio's and Nanopore's, give --noisy");
+}
+
 class OverlapsCommand final : public AnalysisCommand {
  public:
   Description describe() const override {
@@ -99,6 +113,7 @@ class OverlapsCommand final : public AnalysisCommand {
       count += overlaps.size();
       gfa ? io::write_links(reads, overlaps, out) : io::write_paf(reads, overlaps, out);
     });
+    if (!is_shard()) suggest_noisy(reads, count + all - kept, console);
     std::string summary = io::counted(count, "overlap") + " among " + io::counted(kept, "read");
     if (options_.drop_contained || options_.irreducible) {
       summary += "; dropped " + io::counted(all - kept, "contained read");

@@ -51,17 +51,20 @@ std::string ResultsCommand::run(const Console& console) {
   if (!format_given) format_ = default_format();
   check_options();
   check_plot();
-  is_shard() ? shard_.expect_fit_for(output_.path) : warn_if_named_otherwise(format_given, console);
+  if (is_shard()) shard_.expect_fit_for(output_.path);
   files_.read_list();
   std::vector<std::string> paths = inputs();
   if (!input_.cram.reference.empty()) paths.push_back(input_.cram.reference);
   input_.cram.will_read = [this](const std::string& file) { output_.expect_other_than(file); };
   expect_readable(paths);
-  io::Output out = output_.open(paths);
+  output_.expect_harmless(paths, is_shard() ? io::Contents::other : contents());
+  if (!is_shard()) warn_if_named_otherwise(format_given, console);
+  io::Output out = output_.open();
   if (is_shard()) out.become_shard(shard_.shard(), shard_.job());
   std::optional<io::Output> plot;
   if (plots()) {
-    plot_.expect_harmless(paths);
+    plot_.force = output_.force;
+    plot_.expect_harmless(paths, io::Contents::other);
     plot_file_ = &plot.emplace(plot_.path);
   }
   std::string summary = naming_shortage(paths.front(), [&] {
@@ -71,6 +74,7 @@ std::string ResultsCommand::run(const Console& console) {
   if (plot) plot->flush();
   out.finish();
   if (plot) plot->finish();
+  if (!out.warning().empty()) console.warn(out.warning());
   conclude(console);
   return summary;
 }

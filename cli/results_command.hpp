@@ -46,6 +46,8 @@ class ResultsCommand : public Command {
   virtual std::string plot_help() const { return ""; }
   /// The format if none is given.
   virtual std::string default_format() const { return formats().names.front(); }
+  /// What the results are, which decides what file they may replace.
+  virtual io::Contents contents() const { return io::contents_of_format(format_); }
   /// Throws UsageError if options do not go together. No file has been touched yet.
   virtual void check_options() {}
   /// All files that will be read. Damage is put down to the first.

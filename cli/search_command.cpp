@@ -5,6 +5,7 @@
 #include "sapwood/analyses/approximate_search.hpp"
 #include "sapwood/analyses/exact_search.hpp"
 #include "sapwood/base/parallel.hpp"
+#include "sapwood/io/escapes.hpp"
 #include "sapwood/io/file_list.hpp"
 #include "sapwood/io/sam_writer.hpp"
 #include "sapwood/io/tables.hpp"
@@ -12,6 +13,17 @@
 
 namespace sapwood::cli {
 namespace {
+
+// Whether the pattern is its own reverse complement, and so was found twice at each place.
+bool counts_twice(const Text& patterns, const PatternCount& count) {
+  if (patterns.strands != Strands::both || count.occurrences == 0 || count.occurrences % 2 != 0) {
+    return false;
+  }
+  std::string letters;
+  patterns.spell(count.pattern, 0, patterns.record(count.pattern).length, letters);
+  return std::equal(letters.begin(), letters.end(), letters.rbegin(),
+                    [](char left, char right) { return left == complement_of(right); });
+}
 
 class SearchCommand final : public AnalysisCommand {
  public:
@@ -27,9 +39,11 @@ class SearchCommand final : public AnalysisCommand {
   void declare_own(Arguments& arguments) override {
     arguments.group("Search");
     arguments.repeated("-p,--pattern", patterns_, "A pattern; may be given many times");
-    arguments.file("-q,--queries", query_file_, "Patterns, as a sequence file or one per line");
+    arguments.files("-q,--queries", query_files_,
+                    "Patterns: sequences, a table or one per line; may be given many times");
     arguments.number("--mismatches", options_.mismatches, "Allow so many substitutions", 0);
     arguments.flag("--degenerate", options_.degenerate, "Let IUPAC codes stand for their bases");
+    arguments.flag("--circular", options_.circular, "Take every record as a circle");
     arguments.repeated("--near", anchors_, "Keep only hits near a hit of this pattern...");
     arguments.number("--within", distance_, "...whose start is at most this far from theirs", 0);
     strand_.declare(arguments);
@@ -44,7 +58,7 @@ class SearchCommand final : public AnalysisCommand {
   bool is_exact() const { return options_.mismatches == 0 && !options_.degenerate; }
 
   void check_options() override {
-    if (patterns_.empty() == query_file_.empty()) {
+    if (patterns_.empty() == query_files_.empty()) {
       throw UsageError("give patterns either with -p or with -q; see 'sapwood search --help'");
     }
     if (anchors_.empty() != (distance_ == not_given)) {
@@ -60,7 +74,7 @@ class SearchCommand final : public AnalysisCommand {
 
   std::vector<std::string> inputs() const override {
     std::vector<std::string> all = files().inputs();
-    if (!query_file_.empty()) all.push_back(query_file_);
+    all.insert(all.end(), query_files_.begin(), query_files_.end());
     return all;
   }
 
@@ -91,7 +105,7 @@ class SearchCommand final : public AnalysisCommand {
     reading.keep_qualities = format() != "bed";
     reading.shard = out.shard();
     std::optional<io::PatternReader> reader;
-    if (!query_file_.empty()) reader.emplace(query_file_, reading);
+    if (!query_files_.empty()) reader.emplace(query_files_, reading);
     const std::span given(patterns_.data() + reading.shard.begin(patterns_.size()),
                           patterns_.data() + reading.shard.end(patterns_.size()));
     std::optional batch = reader ? reader->read() : io::make_patterns(given, reading);
@@ -105,11 +119,11 @@ class SearchCommand final : public AnalysisCommand {
     std::optional<io::SamWriter> sam;
     if (format() != "bed") {
       sam.emplace(index.text(), format() == "bam" ? io::SamFormat::bam : io::SamFormat::sam,
-                  SAPWOOD_VERSION, out);
+                  SAPWOOD_VERSION, out, options_.circular);
     }
     if (count_) out << io::count_header;
     Stage stage =
-        more() ? Stage("searching", io::total_size({&query_file_, 1}), "bytes", Stage::Pace::told)
+        more() ? Stage("searching", io::total_size(query_files_), "bytes", Stage::Pace::told)
                : Stage("searching", batch->text.records.size(), "patterns", Stage::Pace::of_loops);
     while (batch) {
       const Length bytes_read = reader ? reader->bytes_read() : 0;
@@ -129,7 +143,7 @@ class SearchCommand final : public AnalysisCommand {
 
   std::unique_ptr<PatternSearch> make_search(const Index& index,
                                              const io::PatternOptions& reading) const {
-    if (is_exact() && anchors_.empty()) {
+    if (is_exact() && anchors_.empty() && !options_.circular) {
       return std::make_unique<ExactSearch>(
           index, SearchOptions{options_.max_hits, options_.expected_patterns});
     }
@@ -146,7 +160,12 @@ class SearchCommand final : public AnalysisCommand {
     pattern_count_ += batch.text.records.size();
     if (count_) {
       return search.count(batch.text, [&](std::span<const PatternCount> counts) {
-        for (const PatternCount& count : counts) hit_count_ += count.occurrences;
+        for (const PatternCount& count : counts) {
+          hit_count_ += count.occurrences;
+          if (palindrome_.empty() && counts_twice(batch.text, count)) {
+            palindrome_ = io::as_utf8(batch.name(count.pattern));
+          }
+        }
         io::write_counts(batch, counts, out);
       });
     }
@@ -164,6 +183,11 @@ class SearchCommand final : public AnalysisCommand {
           options_.degenerate ? "I or X, which is no IUPAC code" : "N or another IUPAC code",
           options_.degenerate ? "" : "; with --degenerate, such codes stand for their bases"));
     }
+    if (!palindrome_.empty()) {
+      console.note(
+          "a palindrome, such as " + palindrome_ +
+          ", counts on both strands, so twice at each site; --strand forward counts its sites");
+    }
     // Even with --quiet: the results are incomplete, or these figures were asked for.
     if (cut_patterns_ > 0) {
       Console::always(fmt::format("--max-hits {} cut {}", options_.max_hits,
@@ -180,7 +204,7 @@ class SearchCommand final : public AnalysisCommand {
   }
 
   std::vector<std::string> patterns_;
-  std::string query_file_;
+  std::vector<std::string> query_files_;
   std::vector<std::string> anchors_;
   Length distance_ = not_given;
   bool count_ = false;
@@ -190,6 +214,7 @@ class SearchCommand final : public AnalysisCommand {
   ApproximateOptions options_;
   StrandOption strand_;
   PageStatistics pages_;
+  std::string palindrome_;
   Length pattern_count_ = 0;
   Length hit_count_ = 0;
   Length cut_patterns_ = 0;

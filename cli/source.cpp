@@ -1,6 +1,5 @@
 #include "source.hpp"
 
-#include <sys/stat.h>
 #include <unistd.h>
 
 #include <algorithm>
@@ -8,20 +7,8 @@
 #include "sapwood/io/file_list.hpp"
 #include "sapwood/io/wording.hpp"
 #include "sapwood/store/index_builder.hpp"
-#include "status_line.hpp"
 
 namespace sapwood::cli {
-namespace {
-
-// Nothing unless it is a regular file. "-" stands for `standard_stream`.
-std::optional<std::pair<dev_t, ino_t>> identity_of(const std::string& path, int standard_stream) {
-  struct stat status {};
-  const int failed = path == "-" ? fstat(standard_stream, &status) : stat(path.c_str(), &status);
-  if (failed != 0 || !S_ISREG(status.st_mode)) return std::nullopt;
-  return std::pair(status.st_dev, status.st_ino);
-}
-
-}  // namespace
 
 void FileArguments::declare(Arguments& arguments, const std::string& name, const std::string& help,
                             bool may_be_piped) {
@@ -50,16 +37,17 @@ void InputOptions::declare(Arguments& arguments) {
                    "'text' takes a file's bytes as one record");
   arguments.flag("--mask-lowercase", mask_lowercase, "Let lower-case letters match nothing");
   arguments.flag("--doc-per-record", document_per_record, "Make each record a document");
+  arguments.flag("--drop-gaps", drop_gaps, "Drop the - and . of aligned sequences");
   arguments.file("--cram-reference", cram.reference, "The FASTA that CRAM input was made with");
 }
 
 io::LoadOptions InputOptions::for_loading(const Console& console) const {
-  io::LoadOptions options{
-      .verify_alphabet = !alphabet_given(),
-      .mask_lowercase = mask_lowercase,
-      .document_per_record = document_per_record,
-      .cram = cram,
-      .warn = [&console](const std::string& message) { console.warn(message); }};
+  io::LoadOptions options{.verify_alphabet = !alphabet_given(),
+                          .mask_lowercase = mask_lowercase,
+                          .document_per_record = document_per_record,
+                          .cram = cram,
+                          .warn = [&console](const std::string& message) { console.warn(message); },
+                          .drop_gaps = drop_gaps};
   for (const Alphabet known : {Alphabet::dna, Alphabet::protein, Alphabet::text}) {
     if (alphabet == name_of(known)) options.alphabet = known;
   }
@@ -72,7 +60,8 @@ io::PatternOptions InputOptions::for_patterns(Alphabet known, Strands strands,
           .strands = strands,
           .verify_alphabet = !alphabet_given(),
           .cram = cram,
-          .warn = for_loading(console).warn};
+          .warn = for_loading(console).warn,
+          .drop_gaps = drop_gaps};
 }
 
 void InputOptions::expect_same_as(const Text& text, const std::string& path) const {
@@ -85,6 +74,10 @@ void InputOptions::expect_same_as(const Text& text, const std::string& path) con
   if (text.alphabet() == Alphabet::text) return;
   expect(!mask_lowercase || text.lowercase_masked, "--mask-lowercase");
   expect(!document_per_record || text.name_style == NameStyle::document, "--doc-per-record");
+  const auto is_gap_run = [](const WildcardRun& run) {
+    return io::is_gap(static_cast<char>(run.letter));
+  };
+  expect(!drop_gaps || std::ranges::none_of(text.wildcards.all(), is_gap_run), "--drop-gaps");
 }
 
 void StrandOption::declare(Arguments& arguments) {
@@ -97,30 +90,6 @@ Strands StrandOption::for_alphabet(Alphabet alphabet) const {
     throw UsageError("only DNA has two strands, and this is " + std::string(name_of(alphabet)));
   }
   return Strands::forward;
-}
-
-void OutputOption::declare(Arguments& arguments) {
-  arguments.group("Output");
-  arguments.file("-o,--output", path, "Write here, as BGZF if it ends in .gz [standard output]");
-}
-
-void OutputOption::expect_other_than(const std::string& input) const {
-  const auto replaced = identity_of(path, STDOUT_FILENO);
-  if (!replaced || identity_of(input, STDIN_FILENO) != replaced) return;
-  throw Error((path == "-" ? input + ": standard output" : path + ":") +
-              " is also an input; choose another name for the results");
-}
-
-void OutputOption::expect_harmless(std::span<const std::string> inputs) const {
-  for (const std::string& input : inputs) expect_other_than(input);
-  if (identity_of(path, STDOUT_FILENO) && access(path.c_str(), R_OK) == 0 && is_index_file(path)) {
-    throw Error(path + ": is an index; choose another name for the results");
-  }
-}
-
-io::Output OutputOption::open(std::span<const std::string> inputs) const {
-  expect_harmless(inputs);
-  return io::Output(path, status_line::close);
 }
 
 void ShardOption::declare(Arguments& arguments) {

@@ -4,8 +4,8 @@
 #include <span>
 
 #include "command.hpp"
+#include "output_option.hpp"
 #include "sapwood/io/load_text.hpp"
-#include "sapwood/io/output.hpp"
 #include "sapwood/io/pattern_reader.hpp"
 #include "sapwood/store/index.hpp"
 #include "sapwood/store/index_builder.hpp"
@@ -35,6 +35,7 @@ struct InputOptions {
   std::string alphabet = "auto";
   bool mask_lowercase = false;
   bool document_per_record = false;
+  bool drop_gaps = false;
   io::CramOptions cram;
 
   void declare(Arguments& arguments);
@@ -53,19 +54,6 @@ struct StrandOption {
   bool forward_only() const { return choice == "forward"; }
   /// Throws UsageError if both strands were asked of something other than DNA.
   Strands for_alphabet(Alphabet alphabet) const;
-};
-
-/// -o, for results.
-struct OutputOption {
-  std::string path = "-";
-
-  void declare(Arguments& arguments);
-  /// Throws Error if the results would replace this file.
-  void expect_other_than(const std::string& input) const;
-  /// Throws Error rather than overwrite one of `inputs`, or any index.
-  void expect_harmless(std::span<const std::string> inputs) const;
-  /// The same, and then opens it.
-  io::Output open(std::span<const std::string> inputs) const;
 };
 
 /// --shard.

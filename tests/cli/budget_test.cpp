@@ -1,3 +1,4 @@
+#include "sapwood/base/file.hpp"
 #include "support/samples.hpp"
 #include "support/scratch.hpp"
 
@@ -60,6 +61,13 @@ TEST_F(MemoryOption, AnalysesRunOnAnIndexThatIsLargerThanIt) {
   }
   expect_same_within("mask x.sap --strand forward -l 50", 80);
   expect_same_within(R"(kmers "$DATA"/saureus/*.fa -k 21 --histogram)", 130);
+}
+
+TEST_F(MemoryOption, AFolderInMemoryIsNoPlaceToSpill) {
+  if (!is_held_in_memory("/dev/shm") || is_held_in_memory("/var/tmp")) GTEST_SKIP();
+  const std::string run = R"(sapwood lz77 "$DATA/human_chrx.fa" --summary -t 2 --memory 200M)";
+  expect_refusal(run + " --tmp-dir /dev/shm", 1, "/dev/shm is held in memory");
+  EXPECT_EQ(shell("TMPDIR=/dev/shm " + run).status, 0);
 }
 
 TEST_F(MemoryOption, AJobThatCannotFitIsRefused) {

@@ -86,5 +86,32 @@ TEST_F(SearchCommand, RefusesOptionsThatDoNotGoTogether) {
   expect_refusal("sapwood search g.fa -p ACA --mismatches -1", 2, "from 0");
 }
 
+class SearchInputs : public ScratchTest {};
+
+TEST_F(SearchInputs, ACircleHasHitsOverItsOrigin) {
+  write("plasmid.fa", ">p\nTTCAAACCCGGGTTTGAA\n");
+  const std::string run = "sapwood search plasmid.fa -p GAATTCA ";
+  EXPECT_EQ(output_of(run), "");
+  EXPECT_EQ(output_of(run + "--circular --strand forward"), "p\t15\t22\tGAATTCA\t0\t+\n");
+  EXPECT_THAT(
+      output_of("sapwood search plasmid.fa -p GAATACA --mismatches 1 --circular --format bam | "
+                "samtools view -h"),
+      testing::AllOf(testing::HasSubstr("SN:p\tLN:18\tTP:circular\n"),
+                     testing::HasSubstr("\tp\t16\t255\t7M\t"), testing::HasSubstr("MD:Z:4T2")));
+}
+
+TEST_F(SearchInputs, PatternsComeFromManyFilesInTurn) {
+  output_of("cp $SAMPLES/* .; echo GGATCC > list.txt");
+  const std::string run = "sapwood search genome.gff";
+  const std::string all = run + " -q primers.csv -q reads.fq -q list.txt";
+  const std::string hits =
+      output_of(run + " -q primers.csv;" + run + " -q reads.fq;" + run + " -q list.txt");
+  EXPECT_THAT(hits, testing::StartsWith("X00001.2\t2\t14\tfwd, long\t0\t+\n"));
+  EXPECT_EQ(output_of(all), hits);
+  EXPECT_EQ(
+      output_of(all + " --shard 1/2 -o s1;" + all + " --shard 2/2 -o s2; sapwood merge s1 s2"),
+      hits);
+}
+
 }  // namespace
 }  // namespace sapwood::test

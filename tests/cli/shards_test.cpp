@@ -33,7 +33,7 @@ class Shards : public ScratchTest {
   }
 
   void expect_joins_to_one_run(const std::string& command, const std::string& name = "out") const {
-    output_of("sapwood " + command + " -o whole." + name);
+    output_of("rm -f whole.* joined.*; sapwood " + command + " -o whole." + name);
     EXPECT_GT(read("whole." + name).size(), 60) << command;
     for (const std::string count : {"1", "5"}) {
       output_of("rm -f *.shard; for i in $(seq " + count + "); do sapwood " + command +

@@ -107,7 +107,7 @@ std::string as_sam_target(std::string_view name) {
   return percent_encoded(name, [&](std::size_t i) {
     if (name[i] == '*' || name[i] == '=') return i > 0;
     return is_visible(name[i]) &&
-           std::string_view("%\\,\"'`()[]{}<>").find(name[i]) == std::string_view::npos;
+           std::string_view("\\,\"'`()[]{}<>").find(name[i]) == std::string_view::npos;
   });
 }
 

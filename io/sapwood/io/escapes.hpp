@@ -24,8 +24,9 @@ std::string as_gff3_id(std::string_view name);
 /// and for a comma after + or -.
 std::string as_gfa_name(std::string_view name);
 
-/// A SAM reference name: %HH stands for all but visible ASCII, for % itself, for a leading * or =,
-/// and for backslashes, commas, quotes and brackets.
+/// A SAM reference name: %HH stands for all but visible ASCII, for a leading * or =, and for
+/// backslashes, commas, quotes and brackets. A % is allowed and stays, so two names may come out
+/// alike; see sam_target_names().
 std::string as_sam_target(std::string_view name);
 /// A SAM query name: %HH stands for all but visible ASCII, for % and @, and for a lone *. One of
 /// more than 254 bytes is cut, and ends in ~ and a hash of the whole.

@@ -73,6 +73,13 @@ class Output {
   /// Only for a shard.
   void claim(const Claim& claim);
 
+  /// For a writer, to say what the format or its readers do to the results. The first is kept.
+  void warn(std::string message) {
+    if (warning_.empty()) warning_ = std::move(message);
+  }
+  /// Empty if there is none.
+  const std::string& warning() const { return warning_; }
+
   /// Where the bytes go, for a writer that does its own buffering.
   const File& file() const { return staged_ ? staged_->file() : stream_; }
 
@@ -98,6 +105,7 @@ class Output {
   File stream_;
   std::function<void()> before_showing_;
   std::optional<ResultShardWriter> shard_;
+  std::string warning_;
   bool compressed_;
   // What does not fill a compressed block yet. So blocks do not depend on how the text came.
   std::string block_;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "sapwood/io/escapes.hpp"
+#include "sapwood/io/output.hpp"
 #include "sapwood/text/text.hpp"
 
 namespace sapwood::io {
@@ -14,21 +15,28 @@ class RecordNames {
 
   explicit RecordNames(const Text& text, Escape escape = as_field) : text_(text), escape_(escape) {}
 
+  /// These names start lines of BED, so `out` is warned of one that reads as a header.
+  void check_for_bed(Output& out) { bed_ = &out; }
+
   /// Valid until the next call.
   std::string_view operator[](RecordNumber record) {
-    if (record != last_) {
-      name_ = escape_(text_.name(record));
-      last_ = record;
-    }
+    if (record != last_) look_up(record);
     return name_;
   }
 
  private:
+  void look_up(RecordNumber record);
+
   const Text& text_;
   Escape escape_;
+  Output* bed_ = nullptr;
   RecordNumber last_{~std::uint64_t{0}};
   std::string name_;
 };
+
+/// The names of all records, for the header of SAM or VCF. Those that as_sam_target() changes stay
+/// unlike all others, and `out` is warned of them.
+std::vector<std::string> sam_target_names(const Text& text, Output& out);
 
 /// Calls visit(result) for each result in turn, and fetches the name of its record_of(result) well
 /// before. Among a million reads, each name is otherwise two cache misses in a row.

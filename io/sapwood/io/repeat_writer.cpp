@@ -22,6 +22,7 @@ RepeatWriter::RepeatWriter(const Text& text, RepeatFormat format, std::string_vi
       names_(text, format == RepeatFormat::gff3 ? as_gff3_id : as_field),
       second_names_(text) {
   text.load_records();
+  if (format == RepeatFormat::bed || format == RepeatFormat::bedpe) names_.check_for_bed(out);
   if (format == RepeatFormat::tsv) out << tsv_header;
   if (format == RepeatFormat::gff3) {
     out << "##gff-version 3\n";

@@ -5,7 +5,7 @@
 #include <limits>
 
 #include "sapwood/io/detail/alignment_stream.hpp"
-#include "sapwood/io/escapes.hpp"
+#include "sapwood/io/record_names.hpp"
 
 namespace sapwood::io {
 namespace {
@@ -34,10 +34,12 @@ std::int64_t describe_differences(std::string_view read, std::string_view refere
 
 }  // namespace
 
-SamWriter::SamWriter(const Text& text, SamFormat format, std::string_view version, Output& out)
+SamWriter::SamWriter(const Text& text, SamFormat format, std::string_view version, Output& out,
+                     bool circular)
     : text_(text) {
   text.load_records();
   std::string header = "@HD\tVN:1.6\tSO:unsorted\tGO:query\n";
+  const std::vector<std::string> names = sam_target_names(text, out);
   std::int32_t next_target = 0;
   for (RecordNumber record; record.value < text.records.size(); ++record) {
     const Length length = text.record(record).length;
@@ -50,7 +52,8 @@ SamWriter::SamWriter(const Text& text, SamFormat format, std::string_view versio
     targets_.push_back(next_target);
     if (length == 0) continue;
     ++next_target;
-    header += fmt::format("@SQ\tSN:{}\tLN:{}\n", as_sam_target(text.name(record)), length);
+    header += fmt::format("@SQ\tSN:{}\tLN:{}{}\n", names[record.value], length,
+                          circular ? "\tTP:circular" : "");
   }
   header += fmt::format("@PG\tID:sapwood\tPN:sapwood\tVN:{}\n", version);
   stream_ = std::make_unique<AlignmentStream>(header, format, out);
@@ -114,7 +117,11 @@ void SamWriter::write_hit(const Hit& hit, bool primary) {
   const std::string& letters = letters_[reverse ? 1 : 0];
   const std::string& qualities = qualities_[reverse ? 1 : 0];
   reference_.clear();
-  text_.spell(hit.place.record, hit.place.start, letters.size(), reference_);
+  const auto& [target, start, strand] = hit.place;
+  text_.spell(target, start, std::min(letters.size(), text_.record(target).length - start),
+              reference_);
+  if (reference_.size() < letters.size())
+    text_.spell(target, 0, letters.size() - reference_.size(), reference_);
   const std::int64_t edits = describe_differences(letters, reference_, differences_);
   const auto flags =
       static_cast<std::uint16_t>((reverse ? BAM_FREVERSE : 0) | (primary ? 0 : BAM_FSECONDARY));

@@ -17,8 +17,10 @@ enum class SamFormat : std::uint8_t { sam, bam };
 /// with the fewest mismatches is the primary one. A pattern with none is written as unmapped.
 class SamWriter {
  public:
-  /// Writes the header. Throws Error if the format cannot hold a record of `text`.
-  SamWriter(const Text& text, SamFormat format, std::string_view version, Output& out);
+  /// Writes the header. Throws Error if the format cannot hold a record of `text`. If the
+  /// records are `circular`, the header says so, which lets a hit end past its record's length.
+  SamWriter(const Text& text, SamFormat format, std::string_view version, Output& out,
+            bool circular = false);
   ~SamWriter();
 
   /// All hits of a batch come in order, and then end_batch().

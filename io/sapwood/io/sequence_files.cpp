@@ -66,4 +66,17 @@ Contents contents_of(const std::string& path) {
   }
 }
 
+Contents contents_of_format(std::string_view format) {
+  if (format == "fasta") return Contents::sequences;
+  if (format == "gfa") return Contents::graph;
+  return format == "sam" || format == "bam" ? Contents::alignments : Contents::other;
+}
+
+Contents contents_of_results(std::string_view start) {
+  // MUMmer's format has a blank after the mark.
+  if (start.starts_with('>') && !start.starts_with("> ")) return Contents::sequences;
+  if (start.starts_with("H\tV")) return Contents::graph;
+  return start.starts_with("@HD") ? Contents::alignments : Contents::other;
+}
+
 }  // namespace sapwood::io

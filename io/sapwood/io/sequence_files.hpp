@@ -23,4 +23,9 @@ enum class Contents : std::uint8_t {
 /// GFF3 and GFA may have to be read to their end.
 Contents contents_of(const std::string& path);
 
+/// What results hold, by the name of their format.
+Contents contents_of_format(std::string_view format);
+/// The same, by their first three bytes.
+Contents contents_of_results(std::string_view start);
+
 }  // namespace sapwood::io

@@ -46,6 +46,7 @@ void write_suffixes(const Text& text, std::span<const SortedSuffix> suffixes, Ou
 void write_hits(const Text& text, const PatternBatch& patterns, std::span<const Hit> hits,
                 Output& out) {
   RecordNames names(text);
+  names.check_for_bed(out);
   for (const auto& [pattern, place, mismatches] : hits) {
     out.row(names[place.record], place.start, place.start + patterns.text.record(pattern).length,
             as_field(patterns.name(pattern)), mismatches, sign_of(place.strand));
@@ -95,6 +96,7 @@ void write_match_statistics(const Text& query, std::span<const MatchStatistic> s
 
 void write_regions(const Text& text, std::span<const Region> regions, Output& out) {
   RecordNames names(text);
+  names.check_for_bed(out);
   for (const Region& region : regions) {
     out.row(names[region.record], region.start, region.start + region.length);
   }

@@ -30,10 +30,10 @@ class VcfLines {
     hts_set_log_level(HTS_LOG_OFF);
     expect(header_ && record_);
     for (const char* line : vcf_definitions) expect(bcf_hdr_append(header_.get(), line) == 0);
+    const std::vector<std::string> names = sam_target_names(reference, out);
     for (RecordNumber record; record.value < reference.records.size(); ++record) {
-      const std::string line =
-          fmt::format("##contig=<ID={},length={}>", as_sam_target(reference.name(record)),
-                      reference.record(record).length);
+      const std::string line = fmt::format("##contig=<ID={},length={}>", names[record.value],
+                                           reference.record(record).length);
       expect(bcf_hdr_append(header_.get(), line.c_str()) == 0);
     }
     const std::string sample =
