@@ -18,9 +18,9 @@ ApproximateOptions bounded(ApproximateOptions options) {
 
 // Both are in order.
 void merge_own(RecordNumber pattern, std::span<const Hit> of_all, std::vector<Hit>& hits) {
-  const auto own = std::ranges::equal_range(of_all, pattern, {}, &Hit::pattern);
-  if (own.empty()) return;
-  const auto added = hits.insert(hits.end(), own.begin(), own.end());
+  const auto first = std::ranges::lower_bound(of_all, pattern, {}, &Hit::pattern);
+  const auto end = std::ranges::upper_bound(of_all, pattern, {}, &Hit::pattern);
+  const auto added = hits.insert(hits.end(), first, end);
   std::inplace_merge(hits.begin(), added, hits.end());
 }
 

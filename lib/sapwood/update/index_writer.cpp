@@ -1,5 +1,7 @@
 #include "sapwood/update/index_writer.hpp"
 
+#include <utility>
+
 #include "sapwood/update/row_update.hpp"
 #include "sapwood/update/text_update.hpp"
 #include "sapwood/update/tree_update.hpp"
@@ -74,7 +76,8 @@ bool IndexWriter::is_better_rebuilt(const TextChange& change) {
   if (change.added != nullptr) {
     letters += change.added->letter_count;
     const Length last_position = offset_after(text) + change.added->letters.size - 1;
-    if (std::bit_width(last_position) > 8 * index().header().position_width) return true;
+    if (std::cmp_greater(std::bit_width(last_position), 8 * index().header().position_width))
+      return true;
   }
   // m suffixes miss a share e^(-m / pages) of the leaf pages, which is less than half from here on.
   return options_.may_rebuild &&

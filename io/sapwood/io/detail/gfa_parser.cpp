@@ -7,11 +7,6 @@
 namespace sapwood::io::detail {
 namespace {
 
-// As "LN:i:9".
-bool is_gfa_tag(std::string_view field) {
-  return field.size() >= 5 && field[2] == ':' && field[4] == ':';
-}
-
 bool is_orientation(std::string_view field) { return field == "+" || field == "-"; }
 
 class GfaParser final : public LineParser {
@@ -38,7 +33,7 @@ class GfaParser final : public LineParser {
     }
     const std::string_view letters = fields[2];
     if (whole_number(letters)) lines.fail("this is GFA 2; save it as GFA 1 or FASTA");
-    if (!std::all_of(fields.begin() + 3, fields.end(), is_gfa_tag)) {
+    if (!std::all_of(fields.begin() + 3, fields.end(), starts_tag)) {
       lines.fail("a field after the segment's sequence is no tag; is the file cut short?");
     }
     if (letters == "*") {
@@ -74,10 +69,10 @@ bool starts_gfa(std::string_view line) {
   const std::size_t count = fields.size();
   switch (line.front()) {
     case 'H':
-      return count == 1 || is_gfa_tag(fields[1]);
+      return count == 1 || starts_tag(fields[1]);
     case 'S':
       if (count < 3 || (fields[1].size() > 5 && resembles_sequence(fields[1]))) return false;
-      return count == 3 || is_gfa_tag(fields[3]) || whole_number(fields[2]);
+      return count == 3 || starts_tag(fields[3]) || whole_number(fields[2]);
     case 'L':
     case 'C':
     case 'J':

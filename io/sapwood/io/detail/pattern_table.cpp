@@ -5,9 +5,6 @@
 namespace sapwood::io::detail {
 namespace {
 
-// A further column is taken for patterns only if they are so long. Short ones may be names.
-constexpr std::size_t shortest_oligo = 10;
-
 bool is_lower_case(char byte) { return to_upper(byte) != byte; }
 bool is_upper_case(char byte) { return byte >= 'A' && byte <= 'Z'; }
 

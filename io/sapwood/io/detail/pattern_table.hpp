@@ -12,6 +12,9 @@
 
 namespace sapwood::io::detail {
 
+/// A cell of so many bases is no name, though a shorter one may be.
+inline constexpr std::size_t shortest_oligo = 10;
+
 /// Splits lines into cells. A cell in double quotes may hold the delimiter, line ends, and "" for
 /// a quote.
 class RowSplitter {

@@ -30,10 +30,9 @@ class SamFields {
            whole_number(fields_[4]);
   }
 
-  // Each further field starts like "NM:i:".
   bool has_only_tags() const {
     for (std::string_view rest = tags_; !rest.empty();) {
-      if (rest.size() < 5 || rest[2] != ':' || rest[4] != ':') return false;
+      if (!starts_tag(rest)) return false;
       rest.remove_prefix(std::min(rest.find('\t'), rest.size() - 1) + 1);
     }
     return true;

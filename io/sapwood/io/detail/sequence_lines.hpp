@@ -16,6 +16,11 @@ constexpr bool is_digit(char byte) { return byte >= '0' && byte <= '9'; }
 constexpr bool is_comment_mark(char byte) { return byte == ';' || byte == '#'; }
 constexpr bool is_quality(char byte) { return byte > ' ' && byte <= '~'; }
 
+/// Whether `text` starts as the optional fields of SAM and GFA do, such as "NM:i:".
+constexpr bool starts_tag(std::string_view text) {
+  return text.size() >= 5 && text[2] == ':' && text[4] == ':';
+}
+
 /// Without blanks at either end.
 inline std::string_view trimmed(std::string_view line) {
   while (!line.empty() && is_blank(line.back())) line.remove_suffix(1);

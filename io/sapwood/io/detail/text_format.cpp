@@ -25,7 +25,6 @@ bool names_a_file(std::string_view line) {
 
 // Whether the line has several cells, of which one is as long as an oligo.
 bool is_row_with_oligo(std::string_view line) {
-  constexpr std::size_t shortest_oligo = 10;
   return std::ranges::any_of(std::string_view("\t,;"), [&](char delimiter) {
     std::vector<std::string_view> cells = fields_of(line, delimiter);
     std::erase(cells, "");
