@@ -74,7 +74,7 @@ class MultimumsCommand final : public AnalysisCommand {
       names += " and " + io::with_commas(outliers.size() - most_named) + " more";
     const bool one = outliers.size() == 1;
     console.note(names + (one ? " shares" : " share") +
-                 " next to nothing with most genomes, which empties the result; leave " +
+                 " next to nothing with most genomes, which leaves few matches or none; leave " +
                  (one ? "it" : "them") + " out, or give --min-docs " + std::to_string(others));
   }
 

@@ -150,7 +150,10 @@ class ChangedReference : public Alignments {
 TEST_F(ChangedReference, IsNamedAndGivesNoWrongBase) {
   expect_refusal("sapwood dump two.cram", 1, "'c400' in ");
   expect_refusal("sapwood dump two.cram --cram-reference two.fa", 1, "not the right one");
-  EXPECT_EQ(output_of("sapwood dump two.cram --cram-reference right.fa"), expected);
+  output_of("fold -w 61 right.fa | sed 's/$/\\r/' | bgzip > right.fa.gz");
+  for (const std::string right : {"right.fa", "right.fa.gz"}) {
+    EXPECT_EQ(output_of("sapwood dump two.cram --cram-reference " + right), expected);
+  }
 }
 
 TEST_F(ChangedReference, GivesWayToASoundCopyInTheCache) {

@@ -17,6 +17,8 @@ TEST_F(OtherFormats, Gff3GivesItsFastaSection) {
   EXPECT_EQ(records_of(gff), expected);
   EXPECT_EQ(records_of(gff + gff), expected + expected);
   EXPECT_EQ(records_of(gff.substr(gff.find("X00001.2\t"))), expected);
+  EXPECT_THAT(complaint_about("##gff-version 3\n##FASTA\nACGT\n>b\nAC\n"),
+              HasSubstr("line 3: the ##FASTA section"));
   EXPECT_THAT(complaint_about(gff.substr(0, gff.find("##FASTA"))),
               AllOf(StartsWith("in.fa: "), HasSubstr("without a ##FASTA section")));
 }
@@ -172,6 +174,7 @@ TEST_F(PatternTables, AreReadAsSpreadsheetsSaveThem) {
 
 TEST_F(PatternTables, MayHaveTheirColumnsInAnyOrder) {
   EXPECT_EQ(patterns_of("GATTACA\tone\nGGATCC\ttwo\n"), "one=GATTACA;two=GGATCC;");
+  EXPECT_EQ(patterns_of("sequence,Tm\nGATTACA,18.5\n"), "GATTACA=GATTACA;");
   EXPECT_EQ(patterns_of("Well,Name,Sequence\nA1,one,GATTACA\n"), "one=GATTACA;");
   EXPECT_EQ(patterns_of("gene,Fwd,Rev\nrecA,GATTACAGATTACA,TTGACCATTGACCA\n"),
             "recA_Fwd=GATTACAGATTACA;recA_Rev=TTGACCATTGACCA;");
@@ -186,6 +189,8 @@ TEST_F(PatternTables, LoseNoRowInSilence) {
   write("blank.csv", "a,GATTACAGATTACA\nb,\n");
   EXPECT_THAT(shell("sapwood search genome.fa -q blank.csv").notes(),
               HasSubstr("blank.csv: line 2: this row has no sequence"));
+  write("header.csv", "name,sequence,Tm\n");
+  expect_refusal("sapwood search genome.fa -q header.csv", 1, "header.csv: ");
   expect_refusal("sapwood dump blank.csv", 1, "this is a table");
 }
 

@@ -20,6 +20,15 @@ bool is_name_heading(std::string_view cell) {
          heading.ends_with("_ID");
 }
 
+// These are all nucleotide codes.
+bool is_measure_heading(std::string_view cell) {
+  return in_upper_case(cell) == "TM" || in_upper_case(cell) == "GC";
+}
+
+bool is_number(std::string_view cell) {
+  return cell.find_first_not_of("0123456789.,-%") == std::string_view::npos;
+}
+
 std::size_t count_of_bases(std::string_view text) {
   return static_cast<std::size_t>(std::ranges::count_if(
       text, [](char byte) { return std::has_single_bit(bases_of(to_upper(byte))); }));
@@ -29,7 +38,7 @@ std::size_t count_of_bases(std::string_view text) {
 // AatII are all nucleotide codes too, but are short and of mixed case.
 std::size_t weight_as_sequence(std::string_view cell, Alphabet alphabet) {
   const std::string letters = letters_of_cell(cell);
-  if (is_sequence_heading(cell) || is_name_heading(cell)) return 0;
+  if (is_sequence_heading(cell) || is_name_heading(cell) || is_measure_heading(cell)) return 0;
   const bool lower = std::ranges::any_of(letters, is_lower_case);
   const bool upper = std::ranges::any_of(letters, is_upper_case);
   if (alphabet == Alphabet::protein) {
@@ -135,7 +144,7 @@ class TableSample {
     for (std::size_t column = 0; column < weights_.size(); ++column) {
       if (std::ranges::count(columns_, column, &TableLayout::Column::letters) > 0) continue;
       if (is_name_heading(heading(column)) && (!headed || column < letters)) headed = column;
-      if (mostly(column, [](std::string_view cell) { return whole_number(cell).has_value(); })) {
+      if (mostly(column, is_number)) {
         // Before the sequence it numbers the rows; after it, it is some measure.
         if (!of_numbers && column < letters) of_numbers = column;
       } else if (!of_words && (column < letters || !of_numbers) &&

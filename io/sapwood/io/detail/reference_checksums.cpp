@@ -1,10 +1,13 @@
 #include "sapwood/io/detail/reference_checksums.hpp"
 
+#include <htslib/bgzf.h>
 #include <htslib/faidx.h>
 
 #include <cstdlib>
 #include <filesystem>
+#include <fstream>
 #include <memory>
+#include <unordered_map>
 
 #include "sapwood/base/file.hpp"
 #include "sapwood/base/parallel.hpp"
@@ -37,28 +40,44 @@ class Md5 {
                                                                         hts_md5_destroy};
 };
 
-using FastaIndex = std::unique_ptr<faidx_t, decltype(&fai_destroy)>;
+// A line of a .fai.
+struct Extent {
+  std::uint64_t length = 0;
+  std::uint64_t offset = 0;
+};
 
-FastaIndex index_of(const std::string& fasta) { return {fai_load(fasta.c_str()), fai_destroy}; }
-
-// A failure to read leaves the checksum empty.
-ReferenceRecord measure(const faidx_t& index, const std::string& name) {
-  Md5 md5;
-  ReferenceRecord record;
-  for (auto count = hts_pos_t{letters_at_once}; count == letters_at_once;) {
-    // Each piece starts on the last letter of the one before, since a start past the end is moved.
-    const hts_pos_t known = record.length == 0 ? 0 : 1;
-    const hts_pos_t first = static_cast<hts_pos_t>(record.length) - known;
-    const std::unique_ptr<char, decltype(&std::free)> letters(
-        faidx_fetch_seq64(&index, name.c_str(), first, first + count - 1, &count), std::free);
-    if (letters == nullptr || count < known) return record;
-    const std::span added(letters.get() + known, letters.get() + count);
-    std::ranges::transform(added, added.begin(), to_upper);
-    md5.add(added.data(), added.size());
-    record.length += added.size();
+std::unordered_map<std::string, Extent> extents_in(const std::string& fasta) {
+  std::unordered_map<std::string, Extent> extents;
+  std::ifstream index(fasta + ".fai");
+  for (std::string line; std::getline(index, line);) {
+    const std::vector<std::string_view> fields = fields_of(line);
+    if (fields.size() < 3) continue;
+    extents[std::string(fields[0])] = {whole_number(fields[1]).value_or(0),
+                                       whole_number(fields[2]).value_or(0)};
   }
-  record.checksum = md5.finish();
-  return record;
+  return extents;
+}
+
+// HTSlib's own fetching goes byte by byte, and takes three times as long. Empty on a failure to
+// read.
+std::string checksum_of(BGZF& fasta, const Extent& extent) {
+  if (bgzf_useek(&fasta, static_cast<off_t>(extent.offset), SEEK_SET) != 0) return "";
+  Md5 md5;
+  std::string piece(std::min<std::uint64_t>(extent.length, letters_at_once), 0);
+  for (std::uint64_t left = extent.length; left > 0;) {
+    const ssize_t size =
+        bgzf_read(&fasta, piece.data(), std::min<std::uint64_t>(left, piece.size()));
+    if (size <= 0) return "";
+    char* end = piece.data();
+    for (const char byte : std::span(piece).first(static_cast<std::size_t>(size))) {
+      *end = to_upper(byte);
+      end += byte > ' ' ? 1 : 0;
+    }
+    const auto letters = static_cast<std::size_t>(end - piece.data());
+    md5.add(piece.data(), letters);
+    left -= letters;
+  }
+  return md5.finish();
 }
 
 // In `place`, %2s stands for the next two digits, and %s for the rest. Those left over end the
@@ -100,17 +119,27 @@ std::vector<std::string_view> local_places() {
 
 }  // namespace
 
-bool is_indexable_fasta(const std::string& path) { return index_of(path) != nullptr; }
+bool is_indexable_fasta(const std::string& path) {
+  return std::unique_ptr<faidx_t, decltype(&fai_destroy)>(fai_load(path.c_str()), fai_destroy) !=
+         nullptr;
+}
 
 std::vector<std::optional<ReferenceRecord>> measure_records(const std::string& fasta,
                                                             std::span<const std::string> names) {
+  const std::unordered_map<std::string, Extent> extents = extents_in(fasta);
   std::vector<std::optional<ReferenceRecord>> records(names.size());
-  // Each task loads the index, since one cannot be shared.
+  // Few tasks, since each opens the file.
   const std::size_t tasks = std::min<std::size_t>(names.size(), 24);
   parallel_for(tasks, [&](std::size_t task) {
-    const FastaIndex index = index_of(fasta);
-    for (std::size_t i = task; index != nullptr && i < names.size(); i += tasks) {
-      if (faidx_has_seq(index.get(), names[i].c_str()) != 0) records[i] = measure(*index, names[i]);
+    const std::unique_ptr<BGZF, decltype(&bgzf_close)> file(bgzf_open(fasta.c_str(), "r"),
+                                                            bgzf_close);
+    if (file == nullptr ||
+        (file->is_compressed != 0 && bgzf_index_load(file.get(), fasta.c_str(), ".gzi") != 0))
+      return;
+    for (std::size_t i = task; i < names.size(); i += tasks) {
+      const auto extent = extents.find(names[i]);
+      if (extent != extents.end())
+        records[i] = {extent->second.length, checksum_of(*file, extent->second)};
     }
   });
   return records;

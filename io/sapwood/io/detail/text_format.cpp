@@ -162,8 +162,11 @@ bool starts_gff(std::string_view line) {
 
 void pass_annotation(SequenceLines& lines) {
   // A header starts the section even without the line ##FASTA, as the specification allows.
-  while (!lines.done() && lines.line().front() != '>') lines.advance();
-  if (!lines.done()) return;
+  for (bool in_section = false; !lines.done(); lines.advance()) {
+    if (lines.line().front() == '>') return;
+    if (in_section && !lines.is_comment()) lines.fail("the ##FASTA section starts with no header");
+    in_section = in_section || lines.line().starts_with("##FASTA");
+  }
   refuse(lines,
          "this is a GFF annotation that ends without a ##FASTA section; give its sequences as "
          "FASTA");
