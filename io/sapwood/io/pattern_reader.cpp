@@ -34,8 +34,8 @@ PatternBatch make_patterns(std::span<const std::string> patterns, const PatternO
   return {std::move(builder).finish_with_given_names(), true};
 }
 
-PatternReader::PatternReader(std::span<const std::string> paths, const PatternOptions& options)
-    : options_(options), unopened_(paths.begin(), paths.end()) {
+PatternReader::PatternReader(std::span<const std::string> paths, PatternOptions options)
+    : options_(std::move(options)), unopened_(paths.begin(), paths.end()) {
   open_next_file();
 }
 

@@ -50,7 +50,7 @@ PatternBatch make_patterns(std::span<const std::string> patterns, const PatternO
 class PatternReader {
  public:
   /// There must be at least one path.
-  PatternReader(std::span<const std::string> paths, const PatternOptions& options);
+  PatternReader(std::span<const std::string> paths, PatternOptions options);
   PatternReader(const std::string& path, const PatternOptions& options)
       : PatternReader(std::span(&path, 1), options) {}
 
