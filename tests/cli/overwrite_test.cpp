@@ -124,6 +124,18 @@ TEST_F(Overwriting, EveryCommandRunsTwice) {
   output_of("for run in 1 2; do sapwood compare a.fa b.fa -o report || exit; done");
 }
 
+TEST_F(Overwriting, ARecordsNameDoesNotMakeResultsLookLikeSequences) {
+  for (const std::string name : {"S", "@x", ">x"}) {
+    output_of("sed '1s/a/" + name + "/' a.fa | cat - b.fa > odd.fa");
+    for (const std::string command : {"mask", "mems a.fa", "matchstats a.fa"}) {
+      const std::string run = "sapwood " + command + " odd.fa -o out";
+      output_of("rm -f out; " + run + " && " + run);
+    }
+  }
+  write("out", ">chr1\t100\t104\nACGT\n");
+  expect_refusal("sapwood mask a.fa -o out", 1, "holds sequences");
+}
+
 TEST_F(Overwriting, ForceSparesInputsAndIndexes) {
   expect_refusal("sapwood mums a.fa b.fa -o b.fa --force", 1, "is also an input");
   expect_refusal("sapwood mums a.fa b.fa -o a.sap --force", 1, "is an index");

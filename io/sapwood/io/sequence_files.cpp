@@ -24,13 +24,25 @@ bool graph_has_letters(SequenceLines& lines) {
   return false;
 }
 
+// Results in a record named S, as some viruses have, start like GFA; other names, like FASTQ.
+bool starts_with_coordinates(SequenceLines& lines) {
+  return std::ranges::all_of(lines.upcoming(2, 1000), [](std::string_view line) {
+    const std::vector<std::string_view> fields = detail::fields_of(line);
+    return fields.size() > 2 && detail::whole_number(fields[1]) && detail::whole_number(fields[2]);
+  });
+}
+
 Contents contents_of_text(SequenceLines& lines) {
   const auto if_so = [](bool holds) { return holds ? Contents::sequences : Contents::other; };
   if (lines.done()) return Contents::other;
   // Results too may have a column of sequences, but they have a header with # or are BED.
   const bool like_results =
       lines.line().front() == '#' || detail::describe_foreign_table({{std::string(lines.line())}});
-  switch (detail::recognise_text(lines, Alphabet::dna).format) {
+  const TextFormat format = detail::recognise_text(lines, Alphabet::dna).format;
+  const bool marked =
+      format == TextFormat::fasta || format == TextFormat::fastq || format == TextFormat::gfa;
+  if (marked && starts_with_coordinates(lines)) return Contents::other;
+  switch (format) {
     case TextFormat::fasta:
       return if_so(fasta_has_letters(lines));
     case TextFormat::sam:
