@@ -51,9 +51,10 @@ class MultimumsCommand final : public AnalysisCommand {
         writer.write(copies);
         if (plot) plot->add(copies);
       });
+      if (letters < text.letter_count / 100 && !is_shard() && !console.quiet()) {
+        name_outliers(index, console);
+      }
     }
-    if (letters < text.letter_count / 100 && !is_shard() && !console.quiet())
-      name_outliers(index, console);
     if (plot) plot->write(*plot_file());
     return io::counted(count, "multi-MUM") + " in " +
            io::counted(text.documents.size(), "document");
@@ -62,7 +63,7 @@ class MultimumsCommand final : public AnalysisCommand {
   void name_outliers(const Index& index, const Console& console) const {
     constexpr std::size_t most_named = 5;
     const Text& text = index.text();
-    if (text.documents.size() < std::max<Length>(3, options_.min_copies)) return;
+    if (text.documents.size() < 3) return;
     const std::vector<DocumentNumber> outliers = find_outliers(index, options_);
     const Length others = text.documents.size() - outliers.size();
     if (others >= options_.min_copies) return;

@@ -43,7 +43,7 @@ class Loader {
       file.letters.add(batch.letters);
       parallel_pair(
           [&] {
-            file.records.add(batch);
+            if (options_.verify_alphabet) file.records.add(batch);
             take(std::exchange(starts_document, std::nullopt), batch);
           },
           [&] { more = reader.read(next); });

@@ -6,10 +6,11 @@ namespace sapwood::io {
 namespace {
 
 // These are the rules of bedtools, which include those of UCSC's tools.
-bool is_like_bed_header(std::string name) {
-  std::ranges::transform(name, name.begin(), to_upper);
-  const auto starts_name = [&](const char* start) { return name.starts_with(start); };
-  return name == "CHROM" ||
+bool is_like_bed_header(std::string_view name) {
+  const auto starts_name = [&](std::string_view start) {
+    return std::ranges::equal(name.substr(0, start.size()), start, {}, to_upper);
+  };
+  return (name.size() == 5 && starts_name("CHROM")) ||
          std::ranges::any_of(std::array{"#", ">", "!", "TRACK", "BROWSER", "VISIBILITY"},
                              starts_name);
 }

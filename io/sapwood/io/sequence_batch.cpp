@@ -10,10 +10,7 @@ void SequenceBatch::clear() {
 }
 
 void SequenceBatch::keep(std::size_t first, std::size_t end) {
-  const auto letters_before = [&](std::size_t record) {
-    return record < starts.size() ? starts[record].letters_begin : letters.size();
-  };
-  const std::size_t header_begin = first == 0 ? 0 : starts[first - 1].header_end;
+  const std::size_t header_begin = headers_before(first);
   const std::size_t begin = letters_before(first);
   const std::size_t count = letters_before(end) - begin;
   headers.erase(0, header_begin);

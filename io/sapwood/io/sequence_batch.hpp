@@ -29,16 +29,22 @@ struct SequenceBatch {
   bool empty() const { return starts.empty() && letters.empty(); }
   bool full() const { return headers.size() + letters.size() >= std::size_t{1} << 20; }
 
+  /// Where a record's header and letters begin. `record` may be one past the last.
+  std::size_t headers_before(std::size_t record) const {
+    return record == 0 ? 0 : starts[record - 1].header_end;
+  }
+  std::size_t letters_before(std::size_t record) const {
+    return record < starts.size() ? starts[record].letters_begin : letters.size();
+  }
+
   std::string_view header_of(std::size_t record) const {
-    const std::size_t begin = record == 0 ? 0 : starts[record - 1].header_end;
-    return std::string_view(headers).substr(begin, starts[record].header_end - begin);
+    const std::size_t begin = headers_before(record);
+    return std::string_view(headers).substr(begin, headers_before(record + 1) - begin);
   }
   /// As many as this batch has.
   std::string_view letters_of(std::size_t record) const {
-    const std::size_t begin = starts[record].letters_begin;
-    const bool last = record + 1 == starts.size();
-    return std::string_view(letters).substr(
-        begin, (last ? letters.size() : starts[record + 1].letters_begin) - begin);
+    const std::size_t begin = letters_before(record);
+    return std::string_view(letters).substr(begin, letters_before(record + 1) - begin);
   }
 
   /// Its letters are those that are appended next.

@@ -27,8 +27,7 @@ bool graph_has_letters(SequenceLines& lines) {
 // Results in a record named S, as some viruses have, start like GFA; other names, like FASTQ.
 bool starts_with_coordinates(SequenceLines& lines) {
   return std::ranges::all_of(lines.upcoming(2, 1000), [](std::string_view line) {
-    const std::vector<std::string_view> fields = detail::fields_of(line);
-    return fields.size() > 2 && detail::whole_number(fields[1]) && detail::whole_number(fields[2]);
+    return detail::are_numbers(detail::fields_of(line), 1, 3);
   });
 }
 

@@ -26,13 +26,6 @@ std::optional<std::string_view> advice_for(std::string_view start,
   return std::nullopt;
 }
 
-bool are_numbers(std::span<const std::string_view> fields, std::size_t first, std::size_t end) {
-  return end <= fields.size() &&
-         std::ranges::all_of(fields.subspan(first, end - first), [](std::string_view field) {
-           return whole_number(field).has_value();
-         });
-}
-
 }  // namespace
 
 std::optional<std::string_view> describe_binary_format(std::string_view start) {

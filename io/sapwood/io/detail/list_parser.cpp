@@ -22,8 +22,7 @@ class ListParser final : public LineParser {
  private:
   // That of a table with one column. In capitals, it could be a peptide.
   bool is_heading(std::string_view line) const {
-    const bool capitals =
-        std::ranges::none_of(line, [](char byte) { return to_upper(byte) != byte; });
+    const bool capitals = std::ranges::none_of(line, is_lower_case);
     return !options.any_bytes() && is_sequence_heading(line) &&
            (options.patterns == Alphabet::dna || !capitals);
   }

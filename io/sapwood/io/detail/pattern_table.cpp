@@ -5,7 +5,6 @@
 namespace sapwood::io::detail {
 namespace {
 
-bool is_lower_case(char byte) { return to_upper(byte) != byte; }
 bool is_upper_case(char byte) { return byte >= 'A' && byte <= 'Z'; }
 
 std::string in_upper_case(std::string_view text) {

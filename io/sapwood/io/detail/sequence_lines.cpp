@@ -50,6 +50,13 @@ std::optional<std::uint64_t> whole_number(std::string_view word) {
   return value;
 }
 
+bool are_numbers(std::span<const std::string_view> fields, std::size_t first, std::size_t end) {
+  return end <= fields.size() &&
+         std::ranges::all_of(fields.subspan(first, end - first), [](std::string_view field) {
+           return whole_number(field).has_value();
+         });
+}
+
 SequenceLines::SequenceLines(LineReader reader, bool any_bytes)
     : reader_(std::move(reader)), any_bytes_(any_bytes) {
   advance();

@@ -13,6 +13,7 @@ namespace sapwood::io::detail {
 
 constexpr bool is_blank(char byte) { return byte == ' ' || byte == '\t'; }
 constexpr bool is_digit(char byte) { return byte >= '0' && byte <= '9'; }
+constexpr bool is_lower_case(char byte) { return byte >= 'a' && byte <= 'z'; }
 constexpr bool is_comment_mark(char byte) { return byte == ';' || byte == '#'; }
 constexpr bool is_quality(char byte) { return byte > ' ' && byte <= '~'; }
 
@@ -38,6 +39,8 @@ std::vector<std::string_view> words_of(std::string_view line);
 
 /// Nothing unless all of `word` is a number.
 std::optional<std::uint64_t> whole_number(std::string_view word);
+/// Whether the fields [first, end) are there, and are whole numbers.
+bool are_numbers(std::span<const std::string_view> fields, std::size_t first, std::size_t end);
 
 /// Whether all bytes pass. It has no early exit, and takes the last bytes as a block that overlaps
 /// the one before, so the compiler makes it a few vector instructions.

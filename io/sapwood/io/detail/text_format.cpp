@@ -156,8 +156,8 @@ bool starts_gff(std::string_view line) {
   if (line.starts_with("##gff-version")) return true;
   if (line.front() == '>' || std::ranges::count(line, '\t') != 8) return false;
   const std::vector<std::string_view> fields = fields_of(line);
-  return whole_number(fields[3]) && whole_number(fields[4]) && !whole_number(fields[1]) &&
-         fields[6].size() == 1 && fields[7].size() == 1;
+  return are_numbers(fields, 3, 5) && !whole_number(fields[1]) && fields[6].size() == 1 &&
+         fields[7].size() == 1;
 }
 
 void pass_annotation(SequenceLines& lines) {
