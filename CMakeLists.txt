@@ -22,6 +22,7 @@ if(SAPWOOD_SANITIZE)
 endif()
 
 include(GNUInstallDirs)
+include(lib/cmake/quick_builds.cmake)
 include(lib/cmake/dependencies.cmake)
 sapwood_find_dependencies(REQUIRED)
 find_package(nlohmann_json REQUIRED)
@@ -34,24 +35,36 @@ function(sapwood_warnings target)
                          $<$<BOOL:${SAPWOOD_WERROR}>:-Werror>)
 endfunction()
 
-# Gives a target the sources of the calling folder, and that folder as its only include root. A
-# layer can thus include only the layers that it links to.
-function(sapwood_layer target)
-  file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
-  target_sources(${target} PRIVATE ${sources})
-  target_include_directories(${target} PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}>)
+# Lets a target include the private headers of the named layers, as "subject/file.hpp".
+function(sapwood_see_inside target)
+  list(TRANSFORM ARGN REPLACE "(.+)" "${PROJECT_SOURCE_DIR}/\\1/src")
+  target_include_directories(${target} PRIVATE ${ARGN})
+endfunction()
+
+# Makes the library of the calling folder, from src/. Only include/ is public. Further arguments name
+# the layers below it, which are all that it can include.
+function(sapwood_layer name)
+  set(target sapwood_${name})
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS src/*.cpp)
+  add_library(${target} STATIC ${sources})
+  target_include_directories(${target} PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>)
+  sapwood_see_inside(${target} ${name} ${ARGN})
+  list(TRANSFORM ARGN PREPEND sapwood_)
+  target_link_libraries(${target} PUBLIC ${ARGN})
   target_compile_features(${target} PUBLIC cxx_std_20)
   sapwood_warnings(${target})
+  sapwood_precompile(${target})
 endfunction()
 
 add_subdirectory(lib)
 add_subdirectory(analyses)
 add_subdirectory(io)
+add_subdirectory(api)
 
 # The names that users link to, whether sapwood is installed or part of their build.
 add_library(sapwood_sapwood INTERFACE)
-target_link_libraries(sapwood_sapwood INTERFACE sapwood_analyses sapwood_io)
-foreach(name lib analyses io sapwood)
+target_link_libraries(sapwood_sapwood INTERFACE sapwood_api)
+foreach(name lib analyses io api sapwood)
   add_library(sapwood::${name} ALIAS sapwood_${name})
   set_target_properties(sapwood_${name} PROPERTIES EXPORT_NAME ${name})
 endforeach()

@@ -1,9 +1,13 @@
 find_package(CLI11 REQUIRED)
 find_package(Threads REQUIRED)
 
-add_executable(sapwood)
-sapwood_layer(sapwood)
-target_link_libraries(sapwood PRIVATE sapwood_analyses sapwood_io CLI11::CLI11 fmt::fmt Threads::Threads)
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+add_executable(sapwood ${sources})
+target_include_directories(sapwood PRIVATE .)
+sapwood_see_inside(sapwood lib io)
+sapwood_warnings(sapwood)
+sapwood_precompile(sapwood <fmt/format.h>)
+target_link_libraries(sapwood PRIVATE sapwood_api CLI11::CLI11 fmt::fmt Threads::Threads)
 target_compile_definitions(sapwood PRIVATE SAPWOOD_VERSION="${PROJECT_VERSION}")
 set_target_properties(sapwood PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 

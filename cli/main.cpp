@@ -1,3 +1,5 @@
+// The program's entry: what it does about signals and errors, and its exit status.
+
 #include <malloc.h>
 #include <sys/resource.h>
 
@@ -5,9 +7,9 @@
 #include <exception>
 #include <new>
 
-#include "command.hpp"
-#include "sapwood/base/temporary_name.hpp"
-#include "status_line.hpp"
+#include "base/temporary_name.hpp"
+#include "framework/status_line.hpp"
+#include "framework/terminal.hpp"
 
 namespace {
 
@@ -50,7 +52,7 @@ void spare_limited_addresses() {
   } catch (const std::exception& error) {
     const std::string cause = error.what();
     const bool threads = cause.find("pthread") != std::string::npos;
-    sapwood::cli::Console::always(
+    sapwood::cli::tell_user(
         threads ? "the system cannot start so many threads; ask for fewer with -t" : cause);
     std::_Exit(1);
   }
@@ -60,7 +62,7 @@ void spare_limited_addresses() {
 }  // namespace
 
 int main(int argc, char** argv) {
-  using sapwood::cli::Console;
+  using sapwood::cli::tell_user;
   handle_signals();
   spare_limited_addresses();
   std::set_terminate(explain_termination);
@@ -68,14 +70,14 @@ int main(int argc, char** argv) {
     sapwood::cli::run_command_line(argc, argv);
     return 0;
   } catch (const sapwood::cli::UsageError& error) {
-    Console::always(error.what());
+    tell_user(error.what());
     return 2;
   } catch (const std::bad_alloc&) {
-    Console::always(
+    tell_user(
         "out of memory; most commands need less with fewer threads (-t), or if they are given an "
         "index, from 'sapwood index'");
   } catch (const std::exception& error) {
-    Console::always(error.what());
+    tell_user(error.what());
   }
   return 1;
 }

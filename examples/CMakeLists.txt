@@ -1,4 +1,4 @@
-foreach(example unique_substrings.cpp consumer/count_mums.cpp)
+foreach(example compare_pair.cpp unique_substrings.cpp consumer/count_mums.cpp)
   cmake_path(GET example STEM name)
   add_executable(${name} ${example})
   sapwood_warnings(${name})

@@ -1,11 +1,11 @@
-add_library(sapwood_lib STATIC)
-sapwood_layer(sapwood_lib)
+sapwood_layer(lib)
 target_link_libraries(sapwood_lib PRIVATE Boost::iostreams TBB::tbb PkgConfig::sapwood_highway
-                      PkgConfig::sapwood_xxhash)
+                      PkgConfig::sapwood_xxhash fmt::fmt)
 # It includes itself once for each instruction set.
-set_source_files_properties(sapwood/base/kernels.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+set_source_files_properties(src/base/kernels.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 # Half of oneTBB is in its headers, and would be judged without the other half.
 if(SAPWOOD_SANITIZE MATCHES thread)
-  set_source_files_properties(sapwood/base/parallel.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON
+  set_source_files_properties(src/base/parallel.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON
+                              SKIP_PRECOMPILE_HEADERS ON
                               COMPILE_OPTIONS "-fno-sanitize=thread;-DSAPWOOD_SANITIZE_THREADS")
 endif()

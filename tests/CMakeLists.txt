@@ -2,24 +2,59 @@ find_package(GTest REQUIRED)
 pkg_check_modules(divsufsort REQUIRED IMPORTED_TARGET libdivsufsort)
 include(GoogleTest)
 
-file(GLOB test_sources CONFIGURE_DEPENDS support/*.cpp */*_test.cpp)
-add_executable(sapwood_tests ${test_sources})
-target_include_directories(sapwood_tests PRIVATE .)
-target_link_libraries(sapwood_tests PRIVATE sapwood_analyses sapwood_io GTest::gmock_main
-                      PkgConfig::sapwood_highway nlohmann_json::nlohmann_json)
 set(SAPWOOD_TEST_DATA ${PROJECT_SOURCE_DIR}/build/data CACHE PATH "Where real_data.py put genomes")
-target_compile_definitions(sapwood_tests PRIVATE SAPWOOD_PROGRAM="$<TARGET_FILE:sapwood>"
+add_library(test_settings INTERFACE)
+target_include_directories(test_settings INTERFACE .)
+target_link_libraries(test_settings INTERFACE sapwood::sapwood GTest::gmock_main
+                      PkgConfig::sapwood_highway nlohmann_json::nlohmann_json)
+target_compile_definitions(test_settings INTERFACE SAPWOOD_PROGRAM="$<TARGET_FILE:sapwood>"
                            SAPWOOD_TEST_DATA="${SAPWOOD_TEST_DATA}"
                            SAPWOOD_SAMPLES="${CMAKE_CURRENT_SOURCE_DIR}/io/samples"
                            SAPWOOD_EXAMPLES="${PROJECT_SOURCE_DIR}/examples"
                            SAPWOOD_KEPT_INDEXES="${CMAKE_CURRENT_SOURCE_DIR}/formats")
 # Optimising the tests further takes longer than it saves.
-target_compile_options(sapwood_tests PRIVATE -O1)
-add_dependencies(sapwood_tests sapwood unique_substrings)
-gtest_discover_tests(sapwood_tests DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES PROPERTIES TIMEOUT 600)
+target_compile_options(test_settings INTERFACE -O1)
 
-add_test(NAME Report.InChromium COMMAND python3 -B ${CMAKE_CURRENT_SOURCE_DIR}/report/report_test.py)
-set_tests_properties(Report.InChromium PROPERTIES ENVIRONMENT SAPWOOD=$<TARGET_FILE:sapwood> TIMEOUT 300)
+function(set_up_tests target)
+  target_link_libraries(${target} PRIVATE test_settings)
+  sapwood_see_inside(${target} lib analyses io)
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
+endfunction()
+
+function(add_test_program name)
+  add_executable(${name}_tests ${ARGN})
+  set_up_tests(${name}_tests)
+  # Only these subjects run the programs, so the others need not wait for them.
+  if(name MATCHES "^(all|api|cli|parse|store|update)$")
+    add_dependencies(${name}_tests sapwood compare_pair unique_substrings)
+  endif()
+  gtest_discover_tests(${name}_tests DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES
+                       PROPERTIES TIMEOUT 600 LABELS ${name})
+endfunction()
+
+file(GLOB support CONFIGURE_DEPENDS support/*.cpp)
+file(GLOB_RECURSE test_files CONFIGURE_DEPENDS *_test.cpp)
+if(CMAKE_UNITY_BUILD)
+  add_test_program(all ${support} ${test_files})
+else()
+  # A program for each subject, named as its folder is, so that one subject builds quickly.
+  add_library(test_support STATIC ${support})
+  set_up_tests(test_support)
+  sapwood_precompile(test_support <gmock/gmock.h>)
+  list(TRANSFORM test_files REPLACE "/[^/]*$" "" OUTPUT_VARIABLE folders)
+  list(REMOVE_DUPLICATES folders)
+  foreach(folder IN LISTS folders)
+    cmake_path(GET folder FILENAME subject)
+    file(GLOB files ${folder}/*_test.cpp)
+    add_test_program(${subject} ${files})
+    target_link_libraries(${subject}_tests PRIVATE test_support)
+    target_precompile_headers(${subject}_tests REUSE_FROM test_support)
+  endforeach()
+endif()
+
+add_test(NAME Report.InChromium COMMAND python3 -B ${CMAKE_CURRENT_SOURCE_DIR}/io/report/report_test.py)
+set_tests_properties(Report.InChromium PROPERTIES ENVIRONMENT SAPWOOD=$<TARGET_FILE:sapwood> TIMEOUT 300
+                     LABELS report)
 
 add_executable(time_divsufsort bench/time_divsufsort.cpp)
 target_link_libraries(time_divsufsort PRIVATE sapwood_io PkgConfig::divsufsort)
@@ -30,6 +65,10 @@ target_link_libraries(time_reading PRIVATE sapwood_io)
 add_executable(make_genome bench/make_genome.cpp)
 target_link_libraries(make_genome PRIVATE sapwood_lib)
 
+foreach(helper time_divsufsort time_reading make_genome)
+  sapwood_see_inside(${helper} lib io)
+endforeach()
+
 # Only Clang has libFuzzer. Other compilers get the same files as libraries, for the linter.
 foreach(fuzzer fuzz_index fuzz_readers)
   if(SAPWOOD_SANITIZE MATCHES fuzzer)
@@ -39,6 +78,7 @@ foreach(fuzzer fuzz_index fuzz_readers)
     add_library(${fuzzer} OBJECT EXCLUDE_FROM_ALL fuzz/${fuzzer}.cpp)
   endif()
   target_include_directories(${fuzzer} PRIVATE .)
+  sapwood_see_inside(${fuzzer} lib analyses io)
   target_link_libraries(${fuzzer} PRIVATE sapwood::sapwood)
 endforeach()
 if(SAPWOOD_SANITIZE MATCHES fuzzer)

@@ -2,9 +2,9 @@
 include(CMakePackageConfigHelpers)
 
 set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/sapwood)
-install(TARGETS sapwood_lib sapwood_analyses sapwood_io sapwood_sapwood EXPORT sapwood-targets
-        INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
-install(DIRECTORY lib/sapwood analyses/sapwood io/sapwood TYPE INCLUDE FILES_MATCHING PATTERN *.hpp)
+install(TARGETS sapwood_lib sapwood_analyses sapwood_io sapwood_api sapwood_sapwood
+        EXPORT sapwood-targets INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
+install(DIRECTORY lib/include/ analyses/include/ io/include/ api/include/ TYPE INCLUDE)
 install(EXPORT sapwood-targets NAMESPACE sapwood:: DESTINATION ${package_folder})
 write_basic_package_version_file(sapwood-config-version.cmake COMPATIBILITY AnyNewerVersion)
 install(FILES lib/cmake/sapwood-config.cmake lib/cmake/dependencies.cmake

@@ -1,4 +1,4 @@
-# For find_package(sapwood). Link to sapwood::sapwood, or to sapwood::lib, ::analyses or ::io.
+# For find_package(sapwood). Link to sapwood::sapwood, or to sapwood::lib, ::analyses, ::io or ::api.
 include("${CMAKE_CURRENT_LIST_DIR}/dependencies.cmake")
 sapwood_find_dependencies(QUIET)
 if(sapwood_missing)

@@ -10,7 +10,7 @@
 #include <string>
 #include <vector>
 
-#include "sapwood/base/bytes.hpp"
+#include "base/bytes.hpp"
 
 namespace {
 

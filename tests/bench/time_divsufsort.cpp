@@ -8,7 +8,7 @@
 #include <limits>
 #include <vector>
 
-#include "sapwood/io/sequence_reader.hpp"
+#include "read/sequence_reader.hpp"
 
 int main(int argc, char** argv) try {
   std::string letters;

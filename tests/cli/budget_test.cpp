@@ -1,4 +1,4 @@
-#include "sapwood/base/file.hpp"
+#include "base/file.hpp"
 #include "support/samples.hpp"
 #include "support/scratch.hpp"
 

@@ -1,3 +1,4 @@
+#include "base/bytes.hpp"
 #include "sapwood/store/header.hpp"
 #include "support/samples.hpp"
 #include "support/scratch.hpp"

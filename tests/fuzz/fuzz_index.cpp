@@ -1,5 +1,6 @@
 #include <sstream>
 
+#include "base/bytes.hpp"
 #include "sapwood/base/parallel.hpp"
 #include "sapwood/text/text_builder.hpp"
 #include "support/index_uses.hpp"

@@ -5,12 +5,12 @@
 
 #include <cstdlib>
 
-#include "sapwood/base/file.hpp"
+#include "base/file.hpp"
+#include "read/pattern_reader.hpp"
+#include "read/sequence_files.hpp"
 #include "sapwood/base/parallel.hpp"
 #include "sapwood/io/load_text.hpp"
-#include "sapwood/io/pattern_reader.hpp"
-#include "sapwood/io/phrase_table.hpp"
-#include "sapwood/io/sequence_files.hpp"
+#include "write/phrase_table.hpp"
 
 namespace sapwood {
 namespace {

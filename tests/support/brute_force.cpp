@@ -124,7 +124,7 @@ std::vector<BruteMatch> maximal_matches(const Sample& reference, const Sample& q
 namespace sapwood {
 
 std::ostream& operator<<(std::ostream& out, const Row& row) {
-  return out << "(at " << row.position().value << " after " << row.suffix.preceding() << " lcp "
+  return out << "(at " << row.position().value << " after " << row.suffix.bwt_symbol() << " lcp "
              << row.lcp() << " branch " << row.fork.branch() << " ends " << row.fork.previous_ends()
              << ')';
 }

@@ -3,7 +3,7 @@
 #include <ostream>
 
 #include "sapwood/results.hpp"
-#include "sapwood/sort/row.hpp"
+#include "sort/row.hpp"
 #include "support/samples.hpp"
 
 // The definitions, spelled out on plain strings. Nothing here uses the library's algorithms.

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "read/pattern_reader.hpp"
 #include "sapwood/io/load_text.hpp"
-#include "sapwood/io/pattern_reader.hpp"
 #include "support/samples.hpp"
 #include "support/scratch.hpp"
 

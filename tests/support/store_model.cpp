@@ -2,6 +2,8 @@
 
 #include <gtest/gtest.h>
 
+#include "tree/suffix_tree.hpp"
+
 namespace sapwood::test {
 
 StoreModel::StoreModel(Random& random, const std::string& path) : random_(random) {
@@ -116,8 +118,8 @@ std::vector<std::tuple<Place, Symbol, Length, Symbol, bool>> placed_rows(const I
   std::vector<std::tuple<Place, Symbol, Length, Symbol, bool>> placed;
   placed.reserve(rows.size());
   for (const Row row : rows) {
-    placed.emplace_back(index.text().place_of(row.position(), 1), row.suffix.preceding(), row.lcp(),
-                        row.fork.branch(), row.fork.previous_ends());
+    placed.emplace_back(index.text().place_of(row.position(), 1), row.suffix.bwt_symbol(),
+                        row.lcp(), row.fork.branch(), row.fork.previous_ends());
   }
   return placed;
 }

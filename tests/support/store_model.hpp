@@ -2,6 +2,7 @@
 
 #include "sapwood/update/index_writer.hpp"
 #include "support/samples.hpp"
+#include "update/device.hpp"
 
 namespace sapwood::test {
 

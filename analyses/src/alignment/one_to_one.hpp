@@ -1,0 +1,44 @@
+#pragma once
+
+#include "alignment/alignment_path.hpp"
+#include "alignment/region_set.hpp"
+#include "sapwood/alignments.hpp"
+
+namespace sapwood::detail {
+
+/// Gathers alignments of which no two share a letter of either genome.
+class OneToOne {
+ public:
+  OneToOne(const GenomePair& genomes, Length min_length)
+      : genomes_(genomes), min_length_(min_length) {}
+
+  /// What paths were aligned from. One from unique matches is a rival even if it gets no block.
+  enum class Anchors : std::uint8_t { unique, repeated };
+
+  /// Takes the parts of each path that are still free, the path with most matches first.
+  void offer(std::span<const AlignmentPath> paths, Anchors anchors);
+
+  /// In the reference's order, and joined where one continues another. It is left with none.
+  std::vector<AlignmentPath> take_all();
+  /// Whether a rival alignment also reached one of its letters.
+  bool is_contested(const Variant& variant) const {
+    return contested_reference_.contains(variant.reference) ||
+           contested_query_.contains(variant.query);
+  }
+
+ private:
+  void take_free_parts(const AlignmentPath& path, Anchors anchors);
+  AlignmentPath slice_in_query(const AlignmentPath& path, const Region& region) const;
+  void note_contests(const AlignmentPath& path);
+  bool continues(const AlignmentPath& earlier, const AlignmentPath& later) const;
+
+  const GenomePair& genomes_;
+  Length min_length_;
+  RegionSet contested_reference_;
+  RegionSet contested_query_;
+  RegionSet in_reference_;
+  RegionSet in_query_;
+  std::vector<AlignmentPath> taken_;
+};
+
+}  // namespace sapwood::detail

@@ -1,0 +1,79 @@
+#include "sapwood/analyses/mems.hpp"
+
+#include <stdexcept>
+
+#include "base/result_stream.hpp"
+#include "matches/seed_join.hpp"
+#include "matches/seed_scan.hpp"
+#include "sapwood/base/parallel.hpp"
+#include "sapwood/store/index_builder.hpp"
+
+namespace sapwood {
+namespace {
+
+// Calls take(scan) for each lot of matches, in order.
+template <class Take>
+void scan_seeds(const detail::SeedScan& blank, std::span<const Stretch> tasks,
+                detail::WordRange words, const Take& take) {
+  using Scan = std::optional<detail::SeedScan>;
+  parallel_in_order<Scan>(
+      tasks.size(),
+      [&](std::size_t task, Scan& scan) {
+        if (!scan) scan.emplace(blank);
+        scan->start(tasks[task], words);
+        scan->advance();
+      },
+      [&](std::size_t, Scan& scan) {
+        // A task that found too much to hold goes on here, where it is its turn to hand over.
+        for (take(*scan); !scan->done(); take(*scan)) scan->advance();
+      });
+}
+
+void hand_over(const Text& reference, const Text& query, std::span<const detail::RawMatch> matches,
+               const Sink<Match>& sink) {
+  ResultStream<Match> stream;
+  stream.restart(4096, &sink);
+  for (const detail::RawMatch& match : matches) {
+    stream.push({query.place_of(match.query, match.length),
+                 reference.place_of(match.reference, match.length), match.length});
+  }
+  stream.flush(sink);
+}
+
+}  // namespace
+
+void find_mems(const Index& reference, const Text& query, const MemOptions& options,
+               const Sink<Match>& sink) {
+  if (options.min_length == 0) throw std::invalid_argument("min_length must be at least 1");
+  detail::Matcher::expect_forward(reference.text(), "reference");
+  const detail::Seeding seeding(reference, options);
+  const std::vector<Stretch> tasks = detail::cut_into_tasks(
+      options.starts, query.letters.size, options.tuning.segment_length * seeding.step);
+  const detail::Matcher matcher(reference, query, tasks.size() * options.tuning.segment_length,
+                                options.tuning);
+  const detail::SeedScan blank(matcher, seeding, options);
+  const detail::MatchPasses passes(matcher, options.tuning);
+  if (passes.single()) {
+    return scan_seeds(blank, tasks, {},
+                      [&](const detail::SeedScan& scan) { sink(scan.matches()); });
+  }
+  const auto found = passes.run([&](detail::WordRange words, Buffer<detail::RawMatch>& all) {
+    scan_seeds(blank, tasks, words,
+               [&](const detail::SeedScan& scan) { all.append(scan.found()); });
+  });
+  hand_over(reference.text(), query, found.span(), sink);
+}
+
+void find_mems(const Text& reference, const Text& query, const MemOptions& options,
+               const Sink<Match>& sink) {
+  if (reference.strands == Strands::forward && reference.alphabet() == query.alphabet() &&
+      options.max_copies == MemOptions().max_copies && options.starts.empty()) {
+    if (const auto found = detail::join_seeds(reference.letters.view(), query.letters.view(),
+                                              options.min_length, options.tuning)) {
+      return hand_over(reference, query, found->span(), sink);
+    }
+  }
+  find_mems(build_index(reference), query, options, sink);
+}
+
+}  // namespace sapwood

@@ -1,0 +1,12 @@
+#pragma once
+
+#include "sapwood/text/text.hpp"
+#include "sort/lce.hpp"
+
+namespace sapwood::detail {
+
+/// For each record, 1 if it occurs inside another on a strand that `text` holds, and else 0. Of
+/// equal records, the first does not count as contained. O(n log records) extensions at worst.
+Bytes find_contained_reads(const Text& text, const Lce& extension);
+
+}  // namespace sapwood::detail

@@ -1,0 +1,50 @@
+#pragma once
+
+#include "overlaps/seed_table.hpp"
+#include "sapwood/analyses/chains.hpp"
+#include "sapwood/analyses/noisy_overlaps.hpp"
+#include "text/record_finder.hpp"
+
+namespace sapwood::detail {
+
+/// What the threads of one pass share.
+struct OverlapPass {
+  const SampledReads& reads;
+  const RecordFinder& finder;
+  const SeedTable& table;
+  const NoisyOverlapOptions& options;
+  /// A matcher gathers no more at a time, unless they are all with one read.
+  std::size_t most_hits = 0;
+};
+
+/// Overlaps one read at a time with those of a table. Each thread needs its own.
+class ReadMatcher {
+ public:
+  /// With room for its vectors to double.
+  static constexpr std::size_t bytes_per_hit = 48;
+
+  /// Appends the overlaps whose reference is `read`, and whose query is among `queries`.
+  void match(const OverlapPass& pass, std::size_t read, ReadRange queries,
+             std::vector<Similarity>& overlaps);
+
+ private:
+  struct SeedHit {
+    std::uint32_t seed;
+    // Of the middle, in the other read.
+    std::uint32_t offset;
+  };
+
+  void match_seeds(const OverlapPass& pass, std::size_t read, ReadRange queries,
+                   std::vector<Similarity>& overlaps);
+  bool gather_hits(const OverlapPass& pass, std::size_t read, ReadRange queries);
+  void make_anchors(std::span<const std::uint64_t> group, Length other_length, Strand strand);
+
+  std::vector<ReadSeed> seeds_;
+  std::vector<SeedHit> hits_;
+  // For each hit: the other read, the strand, and the hit's number.
+  std::vector<std::uint64_t> keys_;
+  std::vector<Anchor> anchors_;
+  Chainer chainer_;
+};
+
+}  // namespace sapwood::detail

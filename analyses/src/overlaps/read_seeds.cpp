@@ -1,0 +1,108 @@
+#include "overlaps/read_seeds.hpp"
+
+#include <array>
+
+namespace sapwood::detail {
+namespace {
+
+// Runs are worked on in batches that stay in the nearest cache. Each loop over a batch is free of
+// branches on the letters, which no processor could predict.
+class RunBatch {
+ public:
+  RunBatch(unsigned runs, std::vector<ReadSeed>& seeds) : runs_(runs), seeds_(seeds) {}
+
+  // `first` is at `offset` in its read.
+  void sample(const LetterView& letters, Position first, std::uint32_t offset, Length count) {
+    size_ = 0;
+    std::uint64_t last = 4;
+    for (Length done = 0; done < count; done += 32) {
+      std::uint64_t word = letters.window(first + done);
+      std::size_t size = size_;
+      for (Length left = std::min<Length>(32, count - done); left > 0; --left, word <<= 2) {
+        codes_[size] = static_cast<std::uint32_t>(word >> 62);
+        starts_[size] = offset++;
+        size += word >> 62 != last ? 1 : 0;
+        last = word >> 62;
+      }
+      size_ = size;
+      if (size_ < capacity) continue;
+      // The last run may go on, so it is left for the next batch.
+      choose(size_ - 1);
+      std::copy_n(&codes_[size_ - runs_], runs_, codes_.begin());
+      std::copy_n(&starts_[size_ - runs_], runs_, starts_.begin());
+      size_ = runs_;
+    }
+    starts_[size_] = offset;
+    choose(size_);
+  }
+
+ private:
+  static constexpr std::size_t capacity = 1024;
+  static constexpr std::uint64_t odd_multiplier = 0x9E3779B97F4A7C15;
+
+  // A seed is taken if its inner runs hash lower than its first as many, and than its last. So two
+  // neighbours, which the same error would spoil, are never both taken (Edgar's open syncmers).
+  void choose(std::size_t end) {
+    const unsigned bits = 2 * runs_;
+    const std::uint64_t mask = (std::uint64_t{1} << bits) - 1;
+    std::uint64_t forward = 0;
+    std::uint64_t backward = 0;
+    std::uint64_t earlier = 0;
+    std::uint64_t inner = 0;
+    std::size_t count = 0;
+    for (std::size_t i = 0; i < end; ++i) {
+      forward = (forward << 2 | codes_[i]) & mask;
+      backward = backward >> 2 | std::uint64_t{3 - codes_[i]} << (bits - 2);
+      const std::uint64_t later = std::min(forward & mask >> 4, backward >> 4) * odd_multiplier;
+      // An odd number of runs is never its own reverse complement.
+      strings_[count] = std::min(forward << 1, backward << 1 | 1);
+      lasts_[count] = static_cast<std::uint32_t>(i);
+      count += inner < std::min(earlier, later) ? 1 : 0;
+      earlier = inner;
+      inner = later;
+    }
+    for (std::size_t i = 0; i < count; ++i) {
+      if (lasts_[i] + 1 >= runs_) add(strings_[i], lasts_[i]);
+    }
+  }
+
+  void add(std::uint64_t string, std::size_t last) {
+    constexpr std::uint64_t key_mask = (std::uint64_t{1} << ReadSeed::key_bits) - 1;
+    const std::uint64_t runs = string >> 1;
+    // One to one for up to 20 runs.
+    const std::uint64_t key =
+        (runs ^ (runs >> ReadSeed::key_bits) * odd_multiplier) * odd_multiplier;
+    const std::size_t centre = last - runs_ / 2;
+    const std::uint32_t middle = string % 2 == 0 ? starts_[centre] : starts_[centre + 1] - 1;
+    const auto capped = [](std::uint32_t letters) {
+      return static_cast<std::uint8_t>(std::min(letters, 255U));
+    };
+    seeds_.push_back({key & key_mask, string & 1, capped(middle - starts_[last + 1 - runs_]),
+                      capped(starts_[last + 1] - 1 - middle), middle});
+  }
+
+  unsigned runs_;
+  std::vector<ReadSeed>& seeds_;
+  std::size_t size_ = 0;
+  std::array<std::uint32_t, capacity + 33> codes_;
+  std::array<std::uint32_t, capacity + 33> starts_;
+  std::array<std::uint64_t, capacity + 33> strings_;
+  std::array<std::uint32_t, capacity + 33> lasts_;
+};
+
+}  // namespace
+
+void sample_seeds(const LetterView& letters, const Record& read, unsigned runs,
+                  std::vector<ReadSeed>& seeds) {
+  seeds.clear();
+  RunBatch batch(runs, seeds);
+  const Position end = read.start + read.length;
+  for (Position at = read.start; at < end;) {
+    const Length count = letters.sentinel_distance(at, end - at);
+    if (count >= runs)
+      batch.sample(letters, at, static_cast<std::uint32_t>(at - read.start), count);
+    at += count + 1;
+  }
+}
+
+}  // namespace sapwood::detail

@@ -1,0 +1,93 @@
+#pragma once
+
+#include <functional>
+#include <vector>
+
+#include "sapwood/text/text.hpp"
+#include "sort/lce.hpp"
+
+namespace sapwood::detail {
+
+/// One strand of a read.
+struct OrientedRead {
+  /// Of its seed. No two seeds have the same.
+  std::uint64_t hash = 0;
+  Position start;
+  /// Up to its end or its first wildcard.
+  Length letters = 0;
+  std::uint32_t record = 0;
+  Strand strand = Strand::forward;
+  /// Whether it has no wildcard.
+  bool whole = false;
+};
+
+/// Both strands of the records that `wanted` accepts, as far as `text` holds them. No hashes yet.
+Buffer<OrientedRead> list_reads(const Text& text, const std::function<bool(RecordNumber)>& wanted);
+
+/// Positions [begin, end), at each of which a seed's worth of letters starts.
+struct SeedRange {
+  Position begin;
+  Position end;
+};
+
+/// Reads that start with the seed at a position of one of the ranges that were scanned.
+struct SeedHit {
+  std::size_t range = 0;
+  Position at;
+  /// In order of their letters. Equal ones are in input order.
+  std::span<const OrientedRead> reads;
+};
+
+/// The part of the suffix order that overlaps need: the suffixes that are whole reads, grouped by
+/// their first few letters, the seed. That is a hundredth of the rows of an index of short reads.
+/// About 45 bytes for each strand of a read. Thread-safe.
+class ReadTable {
+ public:
+  /// Leaves out reads with fewer than `seed_length` letters, which must fit in a word. Parallel.
+  ReadTable(const Lce& extension, Buffer<OrientedRead> reads, Length seed_length);
+
+  std::span<const OrientedRead> reads() const { return reads_.span(); }
+
+  /// Calls visit(hits) with all hits of `ranges`, in order and some at a time. Most positions cost
+  /// one look at a bit filter; the others take each step as a batch, so that cache misses overlap.
+  void scan(std::span<const SeedRange> ranges,
+            const std::function<void(std::span<const SeedHit>)>& visit) const;
+
+  /// How a read compares with the `length` letters from `at` on: 0 if it starts with them.
+  int compare(const OrientedRead& read, Position at, Length length) const {
+    const Length shared = lce_.common_prefix(read.start, at, std::min(read.letters, length));
+    if (shared == length) return 0;
+    const bool less =
+        shared == read.letters || letters_.code(read.start + shared) < letters_.code(at + shared);
+    return less ? -1 : 1;
+  }
+
+  /// Those of a hit's reads that start with the `length` letters at it. O(log reads) extensions.
+  std::span<const OrientedRead> starting_with(const SeedHit& hit, Length length) const;
+
+ private:
+  struct Candidate {
+    std::uint64_t hash = 0;
+    Position at;
+    std::size_t range = 0;
+  };
+
+  std::uint64_t hash_at(Position at) const;
+  std::size_t slot_of(std::uint64_t hash) const { return hash >> (64 - slot_bits_); }
+  void sort_by_seed(const Buffer<OrientedRead>& reads, Length seed_length);
+  void sort_part(std::size_t part, std::span<OrientedRead> reads);
+  std::size_t filter(std::span<Candidate> candidates) const;
+  std::size_t look_up(std::span<const Candidate> candidates, SeedHit* hits) const;
+
+  const Lce& lce_;
+  LetterView letters_;
+  unsigned dropped_bits_;
+  unsigned slot_bits_;
+  unsigned part_bits_;
+  Buffer<OrientedRead> reads_;
+  // By the top bits of a hash: the first read that has them, and a word of the filter.
+  Buffer<std::size_t> slot_starts_;
+  Buffer<std::uint64_t> filter_;
+};
+
+}  // namespace sapwood::detail

@@ -1,0 +1,61 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "framework/syntax.hpp"
+
+namespace sapwood::cli {
+namespace {
+
+constexpr std::string_view completion_frame =
+    R"bash(# Completion of sapwood's commands, options and choices. Anything else is a file.
+_sapwood() {{
+    local typed=${{COMP_WORDS[COMP_CWORD]}} before=${{COMP_WORDS[COMP_CWORD - 1]}} words=''
+    # Bash cuts --format=bed into three words.
+    if [ "$typed" = = ]; then typed=''; fi
+    if [ "$before" = = ]; then before=${{COMP_WORDS[COMP_CWORD - 2]}}; fi
+    if [ "$COMP_CWORD" -eq 1 ]; then
+        words='{commands}--help --version'
+    else
+        case "${{COMP_WORDS[1]}} $before" in
+{choices}        esac
+    fi
+    if [ -z "$words" ] && [[ $typed == -* ]]; then
+        case ${{COMP_WORDS[1]}} in
+{options}        esac
+    fi
+    mapfile -t COMPREPLY < <(compgen -W "$words" -- "$typed")
+}}
+complete -o default -F _sapwood sapwood
+)bash";
+
+std::string completion_case(const std::string& pattern, const std::string& words) {
+  return fmt::format("            '{}') words='{}' ;;\n", pattern, words);
+}
+
+}  // namespace
+
+std::string completion_script(const Syntax& syntax) {
+  std::string commands;
+  std::string choices;
+  std::string options;
+  for (const CommandSyntax& command : syntax) {
+    const std::string& name = command.description.name;
+    commands += name + ' ';
+    std::string long_names;
+    for (const OptionSyntax& option : command.options) {
+      if (option.is_positional()) continue;
+      long_names += option.names.back() + ' ';
+      // Capitals stand for values.
+      if (option.value.empty() || option.value.front() < 'a') continue;
+      std::string words = option.value;
+      std::replace(words.begin(), words.end(), '|', ' ');
+      choices += completion_case(name + ' ' + option.names.back(), words);
+    }
+    options += completion_case(name, long_names);
+  }
+  return fmt::format(completion_frame, fmt::arg("commands", commands), fmt::arg("choices", choices),
+                     fmt::arg("options", options));
+}
+
+}  // namespace sapwood::cli

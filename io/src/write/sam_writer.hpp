@@ -1,0 +1,55 @@
+#pragma once
+
+#include <array>
+#include <memory>
+
+#include "read/pattern_reader.hpp"
+#include "sapwood/results.hpp"
+#include "write/output.hpp"
+
+namespace sapwood::io {
+
+class AlignmentStream;
+
+enum class SamFormat : std::uint8_t { sam, bam };
+
+/// Writes the hits of DNA patterns as alignments, through HTSlib. Of a pattern's hits, the first
+/// with the fewest mismatches is the primary one. A pattern with none is written as unmapped.
+class SamWriter {
+ public:
+  /// Writes the header. Throws Error if the format cannot hold a record of `text`. If the
+  /// records are `circular`, the header says so, which lets a hit end past its record's length.
+  SamWriter(const Text& text, SamFormat format, std::string_view version, Output& out,
+            bool circular = false);
+  ~SamWriter();
+
+  /// All hits of a batch come in order, and then end_batch().
+  void write(const PatternBatch& patterns, std::span<const Hit> hits);
+  void end_batch(const PatternBatch& patterns);
+  /// Comes before Output::finish(). BAM that lacks it has no end marker.
+  void finish();
+
+ private:
+  void write_patterns_before(const PatternBatch& patterns, RecordNumber end);
+  void write_pattern(const PatternBatch& patterns, RecordNumber pattern);
+  void write_hit(const Hit& hit, bool primary);
+
+  const Text& text_;
+  // The header's number for each record. It lists no empty ones.
+  std::vector<std::int32_t> targets_;
+  std::unique_ptr<AlignmentStream> stream_;
+
+  RecordNumber next_pattern_;
+  std::vector<Hit> hits_;
+  std::string name_;
+  // By strand.
+  std::array<std::string, 2> letters_;
+  std::array<std::string, 2> qualities_;
+  std::string reference_;
+  std::string differences_;
+};
+
+/// As merge_result_shards(), for shards of BAM.
+void merge_bam_shards(std::span<ShardReader> shards, Output& out);
+
+}  // namespace sapwood::io

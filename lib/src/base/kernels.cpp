@@ -1,0 +1,256 @@
+#include "base/kernels.hpp"
+
+#include <hwy/contrib/sort/vqsort.h>
+
+#include <algorithm>
+#include <array>
+#include <bit>
+#include <cstring>
+
+// Highway includes this file again for each instruction set.
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "base/kernels.cpp"
+#include <hwy/foreach_target.h>
+#include <hwy/highway.h>
+
+HWY_BEFORE_NAMESPACE();
+namespace sapwood::kernels::HWY_NAMESPACE {
+
+namespace hn = hwy::HWY_NAMESPACE;
+
+constexpr std::size_t most_ranked_keys = 160;
+
+// Reads no more bytes than were stored: a wider load would wait for them to reach the cache.
+template <class Tag>
+HWY_INLINE std::uint64_t bits_of(Tag tag, hn::Mask<Tag> mask) {
+  std::array<Byte, 8> bytes;
+  const std::size_t stored = hn::StoreMaskBits(tag, mask, bytes.data());
+  std::uint64_t bits = 0;
+  std::memcpy(&bits, bytes.data(), stored);
+  return bits;
+}
+
+std::size_t equal_words(const std::uint64_t* aligned, const std::uint64_t* other, unsigned shift,
+                        std::size_t count) {
+  const hn::ScalableTag<std::uint64_t> tag;
+  const auto left = static_cast<int>(shift);
+  std::size_t done = 0;
+  for (; done + hn::Lanes(tag) <= count; done += hn::Lanes(tag)) {
+    const auto high = hn::ShiftLeftSame(hn::LoadU(tag, other + done), left);
+    const auto next = hn::ShiftRight<1>(hn::LoadU(tag, other + done + 1));
+    const auto words = hn::Or(high, hn::ShiftRightSame(next, 63 - left));
+    const auto differs = hn::Not(hn::Eq(hn::LoadU(tag, aligned + done), words));
+    if (!hn::AllFalse(tag, differs)) {
+      return done + static_cast<std::size_t>(hn::FindFirstTrue(tag, differs));
+    }
+  }
+  while (done < count && aligned[done] == shifted_word(other + done, shift)) ++done;
+  return done;
+}
+
+// For each mask of 8 lanes, those that it has. Highway's Compress() does the same, but without
+// AVX-512 GCC has it copy its table to the stack on every call.
+constexpr auto lanes_of_mask = [] {
+  std::array<std::array<Byte, 8>, 256> lanes{};
+  for (std::size_t mask = 0; mask < lanes.size(); ++mask) {
+    std::size_t count = 0;
+    for (Byte lane = 0; lane < 8; ++lane) {
+      if ((mask >> lane & 1) != 0) lanes[mask][count++] = lane;
+    }
+  }
+  return lanes;
+}();
+
+// Each lane shifts the same 32 bits by one more letter.
+std::size_t prefixes_in_range(const PackedSpan& letters, const PrefixRange& range,
+                              std::uint32_t* offsets) {
+  const hn::CappedTag<std::uint32_t, spare_offsets / 2> tag;
+  const auto lane_value = [&](std::size_t value) {
+    return hn::Set(tag, static_cast<std::uint32_t>(value));
+  };
+  const auto [words, first, count, bits] = letters;
+  const std::size_t step = std::min<std::size_t>(hn::Lanes(tag), (32 - range.bits) / bits + 1);
+  const auto shifts = hn::Min(hn::Mul(hn::Iota(tag, 0), lane_value(bits)), lane_value(31));
+  const auto least = lane_value(range.least << (32 - range.bits));
+  const auto span = lane_value(((range.most - range.least + 1) << (32 - range.bits)) - 1);
+  const hn::Rebind<Byte, decltype(tag)> byte_tag;
+  const unsigned used = (1U << step) - 1;
+  auto place = hn::Zero(tag);
+  std::size_t found = 0;
+  for (std::uint64_t bit = first * bits; bit < (first + count) * bits; bit += step * bits) {
+    const auto prefixes =
+        hn::Shl(lane_value(shifted_word(words + bit / 64, bit % 64) >> 32), shifts);
+    const std::uint64_t inside = used & ~bits_of(tag, hn::Gt(hn::Sub(prefixes, least), span));
+    const auto lanes = hn::PromoteTo(tag, hn::LoadU(byte_tag, lanes_of_mask[inside].data()));
+    hn::StoreU(hn::Add(place, lanes), tag, offsets + found);
+    found += static_cast<std::size_t>(std::popcount(inside));
+    place = hn::Add(place, lane_value(step));
+  }
+  while (found > 0 && offsets[found - 1] >= count) --found;
+  return found;
+}
+
+// Puts each key at the number of keys below it. Quadratic, but no branch depends on the keys.
+void sort_by_rank(std::uint64_t* keys, std::size_t count) {
+  const hn::CappedTag<std::uint64_t, 8> tag;
+  std::array<std::uint64_t, most_ranked_keys + 8> copy;
+  std::array<std::uint64_t, most_ranked_keys + 8> ranks;
+  std::copy_n(keys, count, copy.begin());
+  std::fill_n(copy.begin() + static_cast<std::ptrdiff_t>(count), 8, 0);
+  for (std::size_t first = 0; first < count; first += hn::Lanes(tag)) {
+    const auto these = hn::LoadU(tag, &copy[first]);
+    auto below = hn::Zero(tag);
+    for (std::size_t i = 0; i < count; ++i) {
+      below = hn::Sub(below, hn::VecFromMask(tag, hn::Lt(hn::Set(tag, keys[i]), these)));
+    }
+    hn::StoreU(below, tag, &ranks[first]);
+  }
+  for (std::size_t i = 0; i < count; ++i) keys[ranks[i]] = copy[i];
+}
+
+// Compares all pairs, with no branch on the bits: in a tie, no outcome can be predicted.
+void sort_by_pairs(const std::uint64_t* words, FewStrings& strings) {
+  constexpr std::size_t width = FewStrings::look / 64;
+  const hn::CappedTag<std::uint64_t, width> tag;
+  alignas(64) std::array<std::array<std::uint64_t, width>, FewStrings::most> looks;
+  std::array<std::uint32_t, FewStrings::most> ranks{};
+  std::array<std::uint32_t, FewStrings::most> shared{};
+  for (std::size_t later = 0; later < strings.count; ++later) {
+    const std::uint64_t* from = words + strings.starts[later] / 64;
+    const auto shift = static_cast<int>(strings.starts[later] % 64);
+    for (std::size_t at = 0; at < width; at += hn::Lanes(tag)) {
+      const auto high = hn::ShiftLeftSame(hn::LoadU(tag, from + at), shift);
+      const auto next = hn::ShiftRight<1>(hn::LoadU(tag, from + at + 1));
+      hn::Store(hn::Or(high, hn::ShiftRightSame(next, 63 - shift)), tag, &looks[later][at]);
+    }
+  }
+  for (std::size_t later = 1; later < strings.count; ++later) {
+    std::uint32_t own_rank = 0;
+    std::uint32_t own_shared = 0;
+    for (std::size_t earlier = 0; earlier < later; ++earlier) {
+      std::uint64_t differing = 1U << (width - 1);
+      for (std::size_t at = 0; at < width; at += hn::Lanes(tag)) {
+        const auto one = hn::Load(tag, &looks[earlier][at]);
+        differing |= bits_of(tag, hn::Ne(one, hn::Load(tag, &looks[later][at]))) << at;
+      }
+      const auto word = static_cast<std::uint32_t>(std::countr_zero(differing));
+      const std::uint64_t one = looks[earlier][word];
+      const std::uint64_t other = looks[later][word];
+      const std::uint32_t shorter = std::min(strings.lengths[earlier], strings.lengths[later]);
+      const std::uint32_t equal =
+          std::min(shorter, 64 * word + static_cast<std::uint32_t>(std::countl_zero(one ^ other)));
+      const auto ended = static_cast<std::uint32_t>(equal == shorter);
+      const std::uint32_t in_order =
+          (ended & static_cast<std::uint32_t>(strings.lengths[earlier] == shorter)) |
+          (~ended & static_cast<std::uint32_t>(one < other));
+      own_rank += in_order;
+      own_shared = std::max(own_shared, equal * in_order);
+      ranks[earlier] += 1 - in_order;
+      shared[earlier] = std::max(shared[earlier], equal * (1 - in_order));
+    }
+    ranks[later] = own_rank;
+    shared[later] = own_shared;
+  }
+  for (std::uint32_t i = 0; i < strings.count; ++i) {
+    strings.order[ranks[i]] = i;
+    strings.shared[ranks[i]] = shared[i];
+  }
+}
+
+ByteMask mask_of_equal(const Byte* bytes, std::size_t count, Byte keep, Byte value) {
+  const hn::CappedTag<Byte, 64> tag;
+  const auto word_from = [&](std::size_t first) {
+    std::uint64_t word = 0;
+    for (std::size_t at = 0; at < 64; at += hn::Lanes(tag)) {
+      const auto kept = hn::And(hn::LoadU(tag, bytes + first + at), hn::Set(tag, keep));
+      word |= bits_of(tag, hn::Eq(kept, hn::Set(tag, value))) << at;
+    }
+    return word;
+  };
+  // Reading the first half twice costs less than a branch that cannot be predicted.
+  return ByteMask{word_from(64 * static_cast<std::size_t>(count > 64))} << 64 | word_from(0);
+}
+
+// Windows double in width with each pass, so a pass costs a few instructions per vector.
+void open_values(Byte* values, std::size_t count, std::size_t width) {
+  const hn::ScalableTag<Byte> tag;
+  const std::size_t lanes = hn::Lanes(tag);
+  for (std::size_t covered = 1; covered < width; covered *= 2) {
+    const std::size_t step = std::min(covered, width - covered);
+    std::size_t i = 0;
+    for (; i + step + lanes <= count; i += lanes) {
+      hn::StoreU(hn::Min(hn::LoadU(tag, values + i), hn::LoadU(tag, values + i + step)), tag,
+                 values + i);
+    }
+    for (; i + step < count; ++i) values[i] = std::min(values[i], values[i + step]);
+  }
+  for (std::size_t covered = 1; covered < width; covered *= 2) {
+    const std::size_t step = std::min(covered, width - covered);
+    std::size_t end = count;
+    for (; end >= step + lanes; end -= lanes) {
+      Byte* at = values + end - lanes;
+      hn::StoreU(hn::Max(hn::LoadU(tag, at), hn::LoadU(tag, at - step)), tag, at);
+    }
+    for (; end > step; --end) values[end - 1] = std::max(values[end - 1], values[end - 1 - step]);
+  }
+}
+
+}  // namespace sapwood::kernels::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace sapwood::kernels {
+
+HWY_EXPORT(equal_words);
+HWY_EXPORT(prefixes_in_range);
+HWY_EXPORT(sort_by_rank);
+HWY_EXPORT(sort_by_pairs);
+HWY_EXPORT(mask_of_equal);
+HWY_EXPORT(open_values);
+
+std::size_t count_many_equal_words(const std::uint64_t* aligned, const std::uint64_t* other,
+                                   unsigned shift, std::size_t count) {
+  return HWY_DYNAMIC_DISPATCH(equal_words)(aligned, other, shift, count);
+}
+
+std::size_t find_prefixes(const PackedSpan& letters, const PrefixRange& range,
+                          std::uint32_t* offsets) {
+  return HWY_DYNAMIC_DISPATCH(prefixes_in_range)(letters, range, offsets);
+}
+
+void sort_keys(std::span<std::uint64_t> keys) {
+  static thread_local const hwy::Sorter sorter;
+  if (keys.size() > 1) sorter(keys.data(), keys.size(), hwy::SortAscending());
+}
+
+void sort_distinct(std::span<std::uint64_t> keys) {
+  if (keys.size() <= 5) {
+    // A bubble sort with no branch on the keys beats the set-up of any vector code.
+    for (std::size_t end = keys.size(); end > 1; --end) {
+      for (std::size_t i = 1; i < end; ++i) {
+        const std::uint64_t swapped = keys[i] < keys[i - 1] ? keys[i] ^ keys[i - 1] : 0;
+        keys[i - 1] ^= swapped;
+        keys[i] ^= swapped;
+      }
+    }
+    return;
+  }
+  // Highway's sort asks the kernel for random bytes on every call, which small arrays cannot repay.
+  if (keys.size() > HWY_NAMESPACE::most_ranked_keys) return sort_keys(keys);
+  HWY_DYNAMIC_DISPATCH(sort_by_rank)(keys.data(), keys.size());
+}
+
+void sort_few(const std::uint64_t* words, FewStrings& strings) {
+  HWY_DYNAMIC_DISPATCH(sort_by_pairs)(words, strings);
+}
+
+ByteMask equal_bytes(const Byte* bytes, std::size_t count, Byte keep, Byte value) {
+  return HWY_DYNAMIC_DISPATCH(mask_of_equal)(bytes, count, keep, value);
+}
+
+void open_by_window(std::span<Byte> values, std::size_t width) {
+  HWY_DYNAMIC_DISPATCH(open_values)(values.data(), values.size(), width);
+}
+
+}  // namespace sapwood::kernels
+#endif

@@ -1,0 +1,172 @@
+#include "sort/buckets.hpp"
+
+#include <numeric>
+
+#include "sapwood/base/parallel.hpp"
+
+namespace sapwood {
+namespace {
+
+constexpr std::size_t chunks_per_thread = 8;
+
+unsigned prefix_length_for(const LetterView& letters, Length mean_size) {
+  const unsigned bits = letters.letter_bits();
+  // Alphabets of bytes use few of their codes, so a letter is taken to split a bucket 16 ways.
+  const unsigned split_bits = std::min(bits, 4U);
+  unsigned length = 1;
+  while (length * bits < kernels::most_prefix_bits &&
+         letters.size() >> length * split_bits > mean_size) {
+    ++length;
+  }
+  return length;
+}
+
+// Turns each chunk's counts into the rows at which they begin, and returns those of whole groups.
+std::vector<Length> sum_up(std::vector<std::vector<Length>>& chunks) {
+  std::vector<Length> starts(chunks.front().size() + 1);
+  for (const std::vector<Length>& chunk : chunks) {
+    for (std::size_t group = 0; group < chunk.size(); ++group) starts[group + 1] += chunk[group];
+  }
+  std::partial_sum(starts.begin(), starts.end(), starts.begin());
+  std::vector<Length> next(starts.begin(), starts.end() - 1);
+  for (std::vector<Length>& chunk : chunks) {
+    for (std::size_t group = 0; group < chunk.size(); ++group) {
+      next[group] += std::exchange(chunk[group], next[group]);
+    }
+  }
+  chunks.push_back(std::move(next));
+  return starts;
+}
+
+}  // namespace
+
+Buckets::Buckets(const Lce& extension, Length range_rows, Length most_rows)
+    : size_(extension.letters().size()),
+      scan_(extension.letters(), prefix_length_for(extension.letters(), range_rows / 2)),
+      chunk_size_(
+          std::max<Length>(divide_up(size_, chunks_per_thread * thread_count()), scan_.prefixes())),
+      chunk_starts_(chunks()),
+      first_bucket_(scan_.prefixes() + 1),
+      first_piece_(scan_.prefixes()) {
+  parallel_for(chunks(), [&](std::size_t chunk) {
+    chunk_starts_[chunk].resize(scan_.prefixes());
+    scan_.count(begin_of(chunk), begin_of(chunk + 1), chunk_starts_[chunk].data());
+  });
+  starts_ = sum_up(chunk_starts_);
+  std::iota(first_bucket_.begin(), first_bucket_.end(), 0);
+  split(extension, range_rows, most_rows);
+}
+
+// Until its end, starts_ and chunk_starts_ are by prefix.
+void Buckets::split(const Lce& extension, Length piece_rows, Length most_rows) {
+  std::vector<bool> large(scan_.prefixes());
+  for (std::size_t prefix = 0; prefix < large.size(); ++prefix) {
+    large[prefix] = starts_[prefix + 1] - starts_[prefix] > most_rows;
+  }
+  if (std::find(large.begin(), large.end(), true) == large.end()) return;
+  splitters_ = Splitters::draw(extension, scan_, large, piece_rows);
+  std::vector<std::size_t> split;
+  Length split_rows = 0;
+  for (std::size_t prefix = 0; prefix < large.size(); ++prefix) {
+    first_bucket_[prefix + 1] = first_bucket_[prefix] + splitters_[prefix].pieces();
+    if (!is_split(prefix)) continue;
+    split.push_back(prefix);
+    first_piece_[prefix] = split_rows;
+    split_rows += starts_[prefix + 1] - starts_[prefix];
+  }
+  pieces_.resize(split_rows);
+  ChunkStarts counts(chunks());
+  parallel_for(chunks(), [&](std::size_t chunk) { counts[chunk] = count_pieces(chunk, split); });
+  starts_ = sum_up(counts);
+  chunk_starts_ = std::move(counts);
+}
+
+std::vector<Length> Buckets::count_pieces(std::size_t chunk,
+                                          const std::vector<std::size_t>& split) {
+  std::vector<Length> counts(first_bucket_.back());
+  std::vector<Splitters::Piece*> next(scan_.prefixes());
+  for (std::size_t prefix = 0; prefix < next.size(); ++prefix) {
+    const Length first_row = chunk_starts_[chunk][prefix];
+    if (is_split(prefix)) {
+      next[prefix] = pieces_.data() + first_piece_[prefix] + (first_row - starts_[prefix]);
+    } else {
+      counts[first_bucket_[prefix]] = chunk_starts_[chunk + 1][prefix] - first_row;
+    }
+  }
+  std::vector<Splitters::Guess> guesses(scan_.prefixes());
+  // A scan of its own costs about as much as looking at a sixteenth of the suffixes.
+  for (std::size_t first = 0, last = 0; first < split.size(); first = ++last) {
+    while (last + 1 < split.size() &&
+           starts_[split[last + 1]] - starts_[split[last] + 1] < size_ / 16) {
+      ++last;
+    }
+    scan_.find(begin_of(chunk), begin_of(chunk + 1), split[first], split[last],
+               [&](std::size_t prefix, const auto& describe) {
+                 if (next[prefix] == nullptr) return;
+                 const Splitters::Piece piece =
+                     splitters_[prefix].piece_of(describe(), guesses[prefix]);
+                 *next[prefix]++ = piece;
+                 ++counts[first_bucket_[prefix] + piece];
+               });
+  }
+  return counts;
+}
+
+std::size_t Buckets::prefix_of(std::size_t bucket) const {
+  return static_cast<std::size_t>(std::ranges::upper_bound(first_bucket_, bucket) -
+                                  first_bucket_.begin() - 1);
+}
+
+std::optional<Position> Buckets::splitter_before(std::size_t bucket) const {
+  if (splitters_.empty()) return std::nullopt;
+  const std::size_t prefix = prefix_of(bucket);
+  if (bucket == first_bucket_[prefix]) return std::nullopt;
+  return splitters_[prefix][bucket - first_bucket_[prefix] - 1];
+}
+
+void Buckets::list(std::size_t first, std::size_t end, Buffer<ListedSuffix>& suffixes) const {
+  suffixes.resize(start(end) - start(first));
+  parallel_for(chunks(),
+               [&](std::size_t chunk) { list_chunk(chunk, first, end, suffixes.data()); });
+}
+
+void Buckets::list_chunk(std::size_t chunk, std::size_t first, std::size_t end,
+                         ListedSuffix* suffixes) const {
+  const std::vector<Length>& rows = chunk_starts_[chunk];
+  if (std::equal(&rows[first], rows.data() + end, &chunk_starts_[chunk + 1][first])) return;
+  std::vector<ListedSuffix*> places(end - first);
+  for (std::size_t bucket = first; bucket < end; ++bucket) {
+    places[bucket - first] = suffixes + (rows[bucket] - start(first));
+  }
+  const auto put = [next = places.data()](std::size_t list, const auto& describe) {
+    ListedSuffix* place = next[list]++;
+    // Hundreds of lists grow at once, which is more than the processor follows by itself.
+    prefetch(place + 8);
+    *place = describe();
+  };
+  const std::size_t least = prefix_of(first);
+  const std::size_t most = prefix_of(end - 1);
+  if (first_bucket_[most + 1] - first_bucket_[least] == most + 1 - least) {
+    return scan_.find(
+        begin_of(chunk), begin_of(chunk + 1), least, most,
+        [&](std::size_t prefix, const auto& describe) { put(prefix - least, describe); });
+  }
+  std::vector<const Splitters::Piece*> pieces(most + 1 - least);
+  for (std::size_t prefix = least; prefix <= most; ++prefix) {
+    if (!is_split(prefix)) continue;
+    Length earlier = first_piece_[prefix];
+    for (std::size_t bucket = first_bucket_[prefix]; bucket < first_bucket_[prefix + 1]; ++bucket) {
+      earlier += rows[bucket] - start(bucket);
+    }
+    pieces[prefix - least] = pieces_.data() + earlier;
+  }
+  scan_.find(begin_of(chunk), begin_of(chunk + 1), least, most,
+             [&](std::size_t prefix, const auto& describe) {
+               const Splitters::Piece*& piece = pieces[prefix - least];
+               const std::size_t bucket =
+                   first_bucket_[prefix] + (piece == nullptr ? 0U : *piece++);
+               if (bucket - first < end - first) put(bucket - first, describe);
+             });
+}
+
+}  // namespace sapwood

@@ -1,0 +1,40 @@
+#pragma once
+
+#include "sort/row.hpp"
+
+namespace sapwood {
+
+/// A suffix with a copy of its next letters. The copy is made while the text is read in order,
+/// and spares the sort a cache miss for each suffix.
+struct ListedSuffix {
+  static constexpr unsigned length_bits = 6;
+  static constexpr std::uint64_t length_mask = (1U << length_bits) - 1;
+
+  ListedSuffix() = default;
+
+  /// The suffix at `at`, from `depth` letters in, of which the next `skip` are left out.
+  ListedSuffix(const LetterView& letters, Suffix which, Length depth, unsigned skip)
+      : ListedSuffix(letters, which, depth, skip,
+                     letters.sentinel_distance(which.position() + depth, reach(letters, skip))) {}
+
+  /// The same, if `length` is known: the suffix's letters from `depth` on, up to reach().
+  ListedSuffix(const LetterView& letters, Suffix which, Length depth, unsigned skip, Length length)
+      : suffix(which),
+        head((letters.window(which.position() + depth + skip) &
+              letters.first_letters(length - std::min<Length>(length, skip))) |
+             length) {}
+
+  /// The letters that a head accounts for, the skipped ones included.
+  static unsigned reach(const LetterView& letters, unsigned skip) {
+    return skip + letters.letters_in(64 - length_bits);
+  }
+
+  Position position() const { return suffix.position(); }
+  Length length() const { return head & length_mask; }
+
+  Suffix suffix;
+  /// The letters, padded with code 0, and below them the length.
+  std::uint64_t head = 0;
+};
+
+}  // namespace sapwood

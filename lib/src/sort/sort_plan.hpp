@@ -1,0 +1,26 @@
+#pragma once
+
+#include "sapwood/tuning.hpp"
+#include "sort/lce.hpp"
+
+namespace sapwood {
+
+/// How a sort divides up its work, and the memory that can be spared.
+struct SortPlan {
+  /// Throws TooLittleMemory. `kept_bytes` are what the caller will fill meanwhile.
+  SortPlan(Length positions, const SortOptions& options, std::uint64_t kept_bytes);
+
+  /// The least memory in which a text of so many positions can be sorted.
+  static std::uint64_t least_bytes(Length positions, const SortOptions& options);
+
+  /// A bucket with more rows is split. This does not depend on memory or threads.
+  Length most_bucket_rows;
+  Length pass_rows = 0;
+  /// Ranges that are under way at once.
+  std::size_t slots = 1;
+  ExtensionOptions extension;
+  /// All that it means to fill.
+  std::uint64_t bytes = 0;
+};
+
+}  // namespace sapwood

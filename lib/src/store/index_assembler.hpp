@@ -1,0 +1,46 @@
+#pragma once
+
+#include "sapwood/store/index_builder.hpp"
+#include "store/page_writer.hpp"
+#include "tree/tree_builder.hpp"
+
+namespace sapwood {
+
+/// One range of the suffix order, ready to be stored.
+struct PackedRange {
+  Buffer<Byte> pages;
+  Buffer<std::uint32_t> row_counts;
+  Buffer<std::uint64_t> checksums;
+  std::vector<RowRun> runs;
+
+  void pack(const TreeLayout& layout, std::span<const Row> rows);
+};
+
+/// The fields of a new index's header that are known before the sort. Throws
+/// std::invalid_argument.
+Header describe_index(const Text& text, const IndexOptions& options);
+
+/// Sorts, and hands over the ranges in order. Throws TooLittleMemory before it starts.
+void sort_into_pages(const Text& text, const TreeLayout& layout, const SortOptions& options,
+                     const std::function<void(const PackedRange&)>& take);
+
+/// Writes an index: the text at once, and then the rows and their tree as the ranges come.
+class IndexAssembler {
+ public:
+  IndexAssembler(const Text& text, const Header& described, const WriteAt& write_at,
+                 const OwnVisits& own_visits = {});
+
+  /// What it keeps until the end, at most.
+  static std::uint64_t bytes_kept(const Text& text, const TreeLayout& layout);
+
+  void add(const PackedRange& range);
+  Header finish();
+
+ private:
+  Header header_;
+  PageWriter writer_;
+  TreeBuilder tree_;
+  Buffer<std::uint32_t> row_counts_;
+};
+
+}  // namespace sapwood

@@ -1,0 +1,249 @@
+#include "sapwood/text/text_builder.hpp"
+
+#include <algorithm>
+#include <limits>
+
+#include "text/letter_packer.hpp"
+#include "text/naming.hpp"
+
+namespace sapwood {
+namespace {
+
+constexpr std::uint64_t each_byte = 0x0101010101010101;
+
+// The codes of eight bases, one to a byte. Bits 1 to 3 of A, C, G, T and U give them in either
+// case.
+std::uint64_t base_codes(std::uint64_t letters) {
+  return (letters >> 1 ^ letters >> 2) & 3 * each_byte;
+}
+
+// Eight codes, first in the lowest byte, as 16 bits with the first highest. Each multiplication
+// adds four shifted copies that meet in its top byte.
+std::uint64_t gather_codes(std::uint64_t codes) {
+  constexpr std::uint32_t spread = 0x40100401;
+  const auto gather = [](std::uint64_t four) { return static_cast<std::uint32_t>(four) * spread; };
+  return (gather(codes) >> 24) << 8 | gather(codes >> 32) >> 24;
+}
+
+// Eight letters from `first` on, with zeros past the end.
+std::uint64_t word_from(std::string_view letters, std::size_t first) {
+  const std::size_t left = letters.size() - first;
+  if (left >= 8) return load<std::uint64_t>(&letters[first]);
+  if (left == 0) return 0;
+  if (letters.size() >= 8)
+    return load<std::uint64_t>(&letters[letters.size() - 8]) >> 8 * (8 - left);
+  std::uint64_t word = 0;
+  std::memcpy(&word, &letters[first], left);
+  return word;
+}
+
+template <class T>
+Column<T> copy_of(std::span<const T> values) {
+  Buffer<T> copy(values.size());
+  std::copy(values.begin(), values.end(), copy.data());
+  return Column(std::move(copy));
+}
+
+}  // namespace
+
+void TextBuilder::Style::set(bool wanted, Position at) {
+  if (wanted == on) return;
+  on = wanted;
+  if (on) {
+    stretches.push_back({at, at});
+  } else {
+    stretches.back().end = at;
+  }
+}
+
+TextBuilder::TextBuilder(const TextOptions& options)
+    : options_(options), packer_(std::make_unique<LetterPacker>(options.alphabet)) {
+  if (options.strands == Strands::both && options.alphabet != Alphabet::dna) {
+    throw Error("only DNA has two strands, and this is " + std::string(name_of(options.alphabet)));
+  }
+  if (options.alphabet == Alphabet::text) options_.mask_lowercase = false;
+}
+
+std::uint64_t TextBuilder::add_string(std::string_view text) {
+  std::copy(text.begin(), text.end(), strings_.extend(text.size()));
+  return strings_.size() - text.size();
+}
+
+TextBuilder::TextBuilder(TextBuilder&& other) noexcept = default;
+TextBuilder& TextBuilder::operator=(TextBuilder&& other) noexcept = default;
+TextBuilder::~TextBuilder() = default;
+
+void TextBuilder::begin_document(std::string_view name) {
+  end_record();
+  documents_.push_back({RecordNumber(records_.size()), 0, add_string(name), name.size()});
+}
+
+void TextBuilder::begin_record(std::string_view header, std::uint32_t line_width) {
+  end_record();
+  if (documents_.empty()) begin_document("sequences");
+  constexpr std::uint64_t most = std::numeric_limits<std::uint32_t>::max();
+  if (records_.size() >= most || documents_.size() > most || header.size() > most) {
+    const Document& document = documents_.back();
+    throw Error(std::string(strings_.data() + document.name_offset, document.name_size) +
+                ": over the limit of 4,294,967,295 " +
+                (header.size() > most ? "bytes in a header" : "records; split the input"));
+  }
+  records_.push_back({.start = packer_->end(),
+                      .header_offset = add_string(header),
+                      .header_size = static_cast<std::uint32_t>(header.size()),
+                      .document = static_cast<std::uint32_t>(documents_.size() - 1),
+                      .line_width = line_width});
+  ++documents_.back().record_count;
+  in_record_ = true;
+}
+
+void TextBuilder::end_record() {
+  if (!std::exchange(in_record_, false)) return;
+  Record& record = records_.back();
+  record.length = packer_->end() - record.start;
+  letter_count_ += record.length;
+  lowercase_.set(false, packer_->end());
+  uracil_.set(false, packer_->end());
+  packer_->append_sentinels(1);
+  if (options_.strands == Strands::both) {
+    packer_->append_reverse_complement(record.start, record.length);
+    packer_->append_sentinels(1);
+  }
+}
+
+void TextBuilder::append(std::string_view letters) {
+  if (!in_record_) begin_record("sequence");
+  packer_->reserve(letters.size());
+  if (options_.alphabet == Alphabet::text) return append_bytes(letters);
+  while (!letters.empty()) {
+    if (options_.alphabet == Alphabet::dna) letters.remove_prefix(append_plain_bases(letters));
+    if (!letters.empty()) letters.remove_prefix(append_run(letters));
+  }
+}
+
+void TextBuilder::append(const Text& text, RecordNumber record) {
+  constexpr Length piece_size = Length{1} << 20;
+  const Length length = text.record(record).length;
+  for (Length done = 0; done < length; done += piece_size) {
+    piece_.clear();
+    text.restore(record, done, std::min(piece_size, length - done), piece_);
+    append(piece_);
+  }
+}
+
+void TextBuilder::append_bytes(std::string_view letters) {
+  for (; letters.size() >= 8; letters.remove_prefix(8)) {
+    packer_->append(__builtin_bswap64(load<std::uint64_t>(letters.data())), 8);
+  }
+  for (const char letter : letters)
+    packer_->append(std::uint64_t{static_cast<Byte>(letter)} << 56, 1);
+}
+
+// Packs the leading bases that are written in the present style. It takes eight in a word, and
+// checks them all at once by spelling their codes out again.
+std::size_t TextBuilder::append_plain_bases(std::string_view letters) {
+  const std::uint64_t letter_a = (lowercase_.on ? 'a' : 'A') * each_byte;
+  const std::uint64_t extra_for_t = (uracil_.on ? 'U' : 'T') - ('A' + ('C' - 'A') + ('G' - 'A'));
+  std::size_t done = 0;
+  for (bool whole = true; whole;) {
+    std::uint64_t packed = 0;
+    unsigned count = 0;
+    while (whole && count < 32) {
+      const std::uint64_t word = word_from(letters, done);
+      std::uint64_t codes = base_codes(word);
+      const std::uint64_t low = codes & each_byte;
+      const std::uint64_t high = codes >> 1 & each_byte;
+      const std::uint64_t wrong =
+          word ^ (letter_a + low * ('C' - 'A') + high * ('G' - 'A') + (low & high) * extra_for_t);
+      unsigned good = 8;
+      if (wrong != 0) [[unlikely]] {
+        whole = false;
+        good = static_cast<unsigned>(std::countr_zero(wrong)) / 8;
+        codes &= (std::uint64_t{1} << 8 * good) - 1;
+      }
+      packed |= gather_codes(codes) << (48 - 2 * count);
+      count += good;
+      done += good;
+    }
+    packer_->append(packed, count);
+  }
+  if (lowercase_.on && options_.mask_lowercase) packer_->make_last_sentinels(done);
+  return done;
+}
+
+// Packs the first letter, or the whole run of it if it is a wildcard.
+std::size_t TextBuilder::append_run(std::string_view letters) {
+  const char written = letters.front();
+  const char letter = to_upper(written);
+  const bool lower = letter != written;
+  const Position at = packer_->end();
+  lowercase_.set(lower, at);
+  if (const std::optional<Code> code = encode(options_.alphabet, letter)) {
+    if (options_.alphabet == Alphabet::dna && letter >= 'T') uracil_.set(letter == 'U', at);
+    packer_->append(std::uint64_t{*code} << (64 - bits_per_letter(options_.alphabet)), 1);
+    if (lower && options_.mask_lowercase) packer_->make_last_sentinels(1);
+    return 1;
+  }
+  const std::size_t count = std::min(letters.find_first_not_of(written), letters.size());
+  const WildcardRun run{at, at + count, static_cast<Byte>(letter)};
+  if (!wildcards_.empty() && wildcards_.back().end == at &&
+      wildcards_.back().letter == run.letter) {
+    wildcards_.back().end = run.end;
+  } else {
+    wildcards_.push_back(run);
+  }
+  packer_->append_sentinels(count);
+  packer_->reserve(letters.size() - count);
+  return count;
+}
+
+Text TextBuilder::finish(const Warn& warn) && {
+  end_record();
+  Naming naming(records_, documents_, strings_);
+  const bool shared_names = naming.number_repeated_names(warn);
+  NameStyle style = shared_names ? NameStyle::qualified : NameStyle::plain;
+  if (options_.document_per_record) {
+    naming.split_into_record_documents(shared_names);
+    style = NameStyle::document;
+  }
+  Text text = std::move(*this).finish_with_given_names();
+  text.name_style = style;
+  return text;
+}
+
+Text TextBuilder::finish_with_given_names() && {
+  end_record();
+  return {.letters = std::move(*packer_).finish(),
+          .strands = options_.strands,
+          .lowercase_masked = options_.mask_lowercase,
+          .letter_count = letter_count_,
+          .records = Column(std::move(records_)),
+          .documents = Column(std::move(documents_)),
+          .strings = Column(std::move(strings_)),
+          .lowercase = Column(std::move(lowercase_.stretches)),
+          .uracil = Column(std::move(uracil_.stretches)),
+          .wildcards = Column(std::move(wildcards_))};
+}
+
+Text with_strands(const Text& text, Strands strands) {
+  text.load();
+  TextBuilder builder({text.alphabet(), strands, text.lowercase_masked});
+  for (RecordNumber number; number.value < text.records.size(); ++number) {
+    // The names are copied whole below. Reading each now finds damage while its file is known.
+    builder.begin_record(text.name(number));
+    builder.append(text, number);
+  }
+  Text copy = std::move(builder).finish_with_given_names();
+  Buffer<Record> records(text.records.size());
+  for (std::size_t i = 0; i < records.size(); ++i) {
+    records[i] = text.records[i];
+    records[i].start = copy.records[i].start;
+  }
+  copy.records = Column(std::move(records));
+  copy.documents = copy_of(text.documents.all());
+  copy.strings = copy_of(text.strings.all());
+  copy.name_style = text.name_style;
+  return copy;
+}
+
+}  // namespace sapwood

@@ -1,0 +1,62 @@
+#include <utility>
+#include <vector>
+
+#include "sort/lce.hpp"
+#include "tree/tree_check.hpp"
+
+namespace sapwood {
+namespace {
+
+constexpr Length rows_per_check = 1 << 16;
+
+Length count_suffixes(const LetterView& letters) {
+  Length count = 0;
+  for (Position at = letters.skip_sentinels(Position(0)); at.value < letters.size();) {
+    const Length run = letters.sentinel_distance(at);
+    count += run;
+    at = letters.skip_sentinels(at + run + 1);
+  }
+  return count;
+}
+
+void check_row(const Lce& extension, Position previous, Row row) {
+  const LetterView& letters = extension.letters();
+  const Position current = row.position();
+  expect_intact(!letters.is_sentinel(current), "a row holds no suffix");
+  const Length lcp = extension(previous, current);
+  expect_intact(std::pair(letters.symbol(previous + lcp), previous) <
+                    std::pair(letters.symbol(current + lcp), current),
+                "the suffixes are out of order");
+  expect_intact(row.lcp() == lcp, "an LCP is wrong");
+  expect_intact(row.fork == fork_at(letters, previous, current, lcp) &&
+                    row.suffix.bwt_symbol() == letters.symbol(current - 1),
+                "a row's letters are wrong");
+}
+
+}  // namespace
+
+// Rows that rise strictly all differ, so with the right number of them none is missing.
+void check_rows(const SuffixTree& tree) {
+  constexpr std::size_t look_ahead = 32;
+  const LetterView letters = tree.letters.view();
+  expect_intact(tree.rows.size() == count_suffixes(letters), "the rows miss suffixes of the text");
+  tree.rows.load_directory();
+  const Lce extension(tree.letters, tree.letters);
+  parallel_blocks(tree.rows.size(), rows_per_check, [&](Length begin, Length end) {
+    std::vector<Row> rows(end - begin);
+    Position previous = begin == 0 ? empty_suffix : tree.rows.position(RowNumber(begin - 1));
+    tree.rows.read_once(RowNumber(begin), rows);
+    const auto is_inside = [&](Row row) { return row.position().value < letters.size(); };
+    expect_intact(
+        previous.value < letters.size() && std::all_of(rows.begin(), rows.end(), is_inside),
+        "a position lies outside the text");
+    for (std::size_t i = 0; i < rows.size(); ++i) {
+      const Row soon = rows[std::min(i + look_ahead, rows.size() - 1)];
+      letters.prefetch_with_sentinel(soon.position());
+      letters.prefetch(std::min(soon.position() + soon.lcp() + 32, Position(letters.size())));
+      check_row(extension, std::exchange(previous, rows[i].position()), rows[i]);
+    }
+  });
+}
+
+}  // namespace sapwood

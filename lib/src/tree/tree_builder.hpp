@@ -1,0 +1,46 @@
+#pragma once
+
+#include <functional>
+#include <vector>
+
+#include "tree/partition_writer.hpp"
+#include "tree/run_stack.hpp"
+
+namespace sapwood {
+
+/// Cuts `rows` at every fork that belongs to a node with `rank_base` rows or more, and at a few
+/// others near their ends. This is the part of building a tree that can be done in parallel: it
+/// leaves about one run for every C / 4 rows.
+void cut_into_runs(std::span<const Row> rows, std::uint64_t rank_base, std::vector<RowRun>& runs);
+
+/// Builds the partitions of rank 1 and up, bottom-up, from the runs of all rows in order. Linear
+/// time. What it writes depends on the rows alone, not on how they were cut.
+class TreeBuilder {
+ public:
+  /// Hands the tree section to `write`, in order and a part at a time.
+  TreeBuilder(const TreeLayout& layout, std::function<void(ByteSpan)> write, TreeBasis basis)
+      : layout_(layout), partitions_(layout, std::move(write), std::move(basis)) {}
+
+  void add(const RowRun& run);
+  /// Adds all rows of a stored node as one run.
+  void add(const RowRun& run, const KeptSubtree& subtree);
+  /// Returns the edge that leads to the root.
+  Edge finish();
+
+  RowNumber next_row() const { return next_row_; }
+  const TreeShape& shape() const { return partitions_.shape(); }
+
+ private:
+  void close_node();
+  void gather_edges(std::span<const RowRun> children);
+  bool is_node(const RowRun& run) const;
+
+  TreeLayout layout_;
+  PartitionWriter partitions_;
+  RowNumber next_row_;
+  // Finished children of the nodes on the path to the last row.
+  RunStack children_;
+  std::vector<Edge> edges_;
+};
+
+}  // namespace sapwood

@@ -1,0 +1,274 @@
+#include "sapwood/analyses/compare.hpp"
+
+#include <gmock/gmock.h>
+
+#include <sstream>
+
+#include "alignment/gap_aligner.hpp"
+#include "sapwood/base/parallel.hpp"
+#include "support/samples.hpp"
+
+namespace sapwood::test {
+namespace {
+
+// Position, the reference's allele and the query's.
+using Change = std::tuple<Length, std::string, std::string>;
+
+Comparison compared(const Sample& reference, const Sample& query,
+                    const CompareOptions& options = {}) {
+  return compare_genomes(build_index(reference.text()), query.text(), options);
+}
+
+std::string plain_bases(const Sample& sample, const Region& region) {
+  std::string bases = sample.records[region.record.value].substr(region.start, region.length);
+  for (char& base : bases) {
+    base = to_upper(base) == 'U' ? 'T' : to_upper(base);
+    if (std::string_view("ACGT").find(base) == std::string_view::npos) base = 'N';
+  }
+  return bases;
+}
+
+// By the rule of VCF's normal form.
+Change moved_left(const std::string& reference, Change change) {
+  auto& [at, old, changed] = change;
+  while (at > 0 && old.back() == changed.back()) {
+    --at;
+    old = reference[at] + old.substr(0, old.size() - 1);
+    changed = reference[at] + changed.substr(0, changed.size() - 1);
+  }
+  return change;
+}
+
+std::string with_changes(std::string letters, std::span<const Change> changes, Length origin = 0) {
+  for (std::size_t i = changes.size(); i-- > 0;) {
+    const auto& [at, old, changed] = changes[i];
+    EXPECT_EQ(letters.substr(at - origin, old.size()), old);
+    letters.replace(at - origin, old.size(), changed);
+  }
+  return letters;
+}
+
+std::vector<Change> changes_in(const Comparison& comparison, const Region& region) {
+  std::vector<Change> changes;
+  for (const Variant& one : comparison.variants) {
+    if (one.reference.record != region.record) continue;
+    if (one.reference.start - region.start >= region.length) continue;
+    changes.emplace_back(one.reference.start, one.reference_allele, one.query_allele);
+  }
+  return changes;
+}
+
+void expect_true_cigar(const AlignedBlock& block, const std::string& reference,
+                       const std::string& query) {
+  std::istringstream cigar(block.cigar);
+  Length across = 0;
+  Length down = 0;
+  Length matches = 0;
+  Length count = 0;
+  for (char operation = 0; cigar >> count >> operation;) {
+    for (; count > 0; --count, across += operation != 'I', down += operation != 'D') {
+      if (operation == 'I' || operation == 'D') continue;
+      const bool equal = reference.at(across) == query.at(down) && query[down] != 'N';
+      ASSERT_EQ(equal, operation == '=');
+      matches += equal ? 1 : 0;
+    }
+  }
+  EXPECT_EQ(std::tuple(across, down, matches),
+            std::tuple(reference.size(), query.size(), block.matches));
+}
+
+void expect_each_letter_once(const Sample& sample, const Coverage& coverage,
+                             std::span<const AlignedBlock> blocks, Region Similarity::*side) {
+  std::vector<Region> regions = coverage.unaligned;
+  regions.insert(regions.end(), coverage.extra_copies.begin(), coverage.extra_copies.end());
+  for (const AlignedBlock& block : blocks) regions.push_back(block.*side);
+  std::vector<std::vector<int>> times;
+  for (const std::string& record : sample.records) times.emplace_back(record.size());
+  for (const Region& region : regions) {
+    for (Length i = 0; i < region.length; ++i) ++times[region.record.value].at(region.start + i);
+  }
+  for (const std::vector<int>& record : times) EXPECT_THAT(record, testing::Each(1));
+}
+
+void expect_consistent(const Sample& reference, const Sample& query, const Comparison& comparison) {
+  for (const AlignedBlock& block : comparison.blocks) {
+    const std::string old = plain_bases(reference, block.reference);
+    std::string changed = plain_bases(query, block.query);
+    if (block.strand == Strand::reverse) changed = reverse_complement(changed);
+    expect_true_cigar(block, old, changed);
+    const std::vector<Change> changes = changes_in(comparison, block.reference);
+    ASSERT_EQ(with_changes(old, changes, block.reference.start), changed);
+    for (const auto& [at, one, other] : changes) ASSERT_NE(one.back(), other.back()) << at;
+  }
+  expect_each_letter_once(reference, comparison.reference, comparison.blocks,
+                          &Similarity::reference);
+  expect_each_letter_once(query, comparison.query, comparison.blocks, &Similarity::query);
+}
+
+std::vector<Change> planted_changes(const std::string& genome, Random& random) {
+  std::vector<Change> changes;
+  for (Length at = 200; at + 400 < genome.size(); at += random.between(150, 300)) {
+    const std::string base(1, genome[at]);
+    const std::size_t size = random.one_in(3) ? random.between(4, 40) : random.between(1, 3);
+    if (random.one_in(2)) {
+      changes.emplace_back(at, base, base == "A" ? "C" : "A");
+    } else if (random.one_in(2)) {
+      changes.push_back(moved_left(genome, {at, base, base + random.letters("ACGT", size)}));
+    } else {
+      changes.push_back(moved_left(genome, {at, genome.substr(at, size + 1), base}));
+    }
+  }
+  return changes;
+}
+
+TEST(Compare, FindsExactlyThePlantedVariantsOnEitherStrand) {
+  for (std::uint64_t seed = 0; seed < 8; ++seed) {
+    Random random(seed);
+    const Sample reference{{}, {random.letters("ACGT", 40'000)}};
+    const std::vector<Change> planted = planted_changes(reference.records[0], random);
+    const std::string changed = with_changes(reference.records[0], planted);
+    const Sample query{{}, {seed % 2 == 0 ? changed : reverse_complement(changed)}};
+    const Comparison comparison = compared(reference, query);
+    ASSERT_EQ(comparison.blocks.size(), 1) << seed;
+    EXPECT_EQ(changes_in(comparison, {{}, 0, 40'000}), planted) << seed;
+    const ComparisonTotals totals = comparison.totals();
+    EXPECT_EQ(totals.snps + totals.insertions + totals.deletions, planted.size());
+    EXPECT_EQ(40'000 + totals.inserted_letters - totals.deleted_letters, changed.size());
+    EXPECT_TRUE(comparison.rearrangements.empty());
+    expect_consistent(reference, query, comparison);
+  }
+}
+
+// Chance matches move an end by a few letters.
+auto is_about(Length start, Length length) {
+  const auto near = [](Length value) {
+    return testing::AllOf(testing::Gt(value - 30), testing::Lt(value + 30));
+  };
+  return testing::AllOf(testing::Field(&Region::start, near(start)),
+                        testing::Field(&Region::length, near(length)));
+}
+
+auto is_rearranged(Rearrangement::Kind kind, Length start, Length length) {
+  return testing::AllOf(testing::Field(&Rearrangement::kind, kind),
+                        testing::Field(&Rearrangement::reference, is_about(start, length)));
+}
+
+TEST(Compare, FindsPlantedRearrangementsWhateverTheStrandAndOrigin) {
+  using Kind = Rearrangement::Kind;
+  for (std::uint64_t seed = 0; seed < 8; ++seed) {
+    Random random(seed);
+    const Sample reference{{}, {random.letters("ACGT", 100'000), random.letters("ACGT", 9000)}};
+    const auto part = [&](Length from, Length to) {
+      return reference.records[0].substr(from, to - from);
+    };
+    std::string circle = part(0, 10'000) + reverse_complement(part(10'000, 16'000)) +
+                         part(16'000, 30'000) + part(33'000, 50'000) +
+                         random.letters("ACGT", 2000) + part(50'000, 70'000) +
+                         part(30'000, 33'000) + part(70'000, 80'000) +
+                         reference.records[1].substr(2000, 4000) + part(80'000, 100'000);
+    const bool rotated = seed % 2 == 1;
+    const bool reversed = seed % 4 >= 2;
+    if (rotated) std::rotate(circle.begin(), circle.begin() + 40'000, circle.end());
+    circle = with_changes(circle, planted_changes(circle, random));
+    const Sample query{{}, {reversed ? reverse_complement(circle) : circle}};
+    const Comparison comparison = compared(reference, query);
+    SCOPED_TRACE(seed);
+    EXPECT_THAT(comparison.rearrangements,
+                testing::UnorderedElementsAre(is_rearranged(Kind::inversion, 10'000, 6000),
+                                              is_rearranged(Kind::relocation, 30'000, 3000),
+                                              is_rearranged(Kind::translocation, 2000, 4000)));
+    EXPECT_EQ(comparison.placements.at(0).crosses_origin, rotated);
+    EXPECT_EQ(comparison.placements.at(0).reference.strand == Strand::reverse, reversed);
+    EXPECT_NEAR(static_cast<double>(comparison.query.letters - comparison.query.aligned()), 2000,
+                200);
+    expect_consistent(reference, query, comparison);
+  }
+}
+
+TEST(Compare, CountsASecondCopyAsAlignedButGivesItNoBlock) {
+  Random random(1);
+  const std::string genome = random.letters("ACGT", 30'000);
+  const Sample once{{}, {genome}};
+  const Sample twice{{}, {genome, genome.substr(5000, 2000)}};
+  EXPECT_THAT(compared(once, twice).query.extra_copies,
+              testing::ElementsAre(Region{RecordNumber(1), 0, 2000}));
+  const Comparison comparison = compared(twice, once);
+  EXPECT_EQ(comparison.reference.aligned_share(), 1);
+  EXPECT_EQ(comparison.reference.in_blocks, 30'000);
+}
+
+TEST(Compare, IsConsistentOnRepetitiveSamplesAndTheSameOnAnyThreads) {
+  std::size_t variants = 0;
+  for_each_sample(150, 3000, [&](const Sample& reference, Random& random) {
+    if (reference.options.alphabet != Alphabet::dna) return;
+    Sample query =
+        random.one_in(2) ? reference : random_sample(random, Alphabet::dna, 3000, reference);
+    for (std::string& record : query.records) {
+      for (std::size_t at = random.below(50); at < record.size(); at += random.between(1, 90)) {
+        record.replace(at, random.below(4), random.letters("ACGTACGTN", random.below(4)));
+      }
+    }
+    const CompareOptions options{random.pick<Length>({8, 12, 20})};
+    const Comparison comparison = compared(reference, query, options);
+    expect_consistent(reference, query, comparison);
+    with_threads(3,
+                 [&] { EXPECT_EQ(compared(reference, query, options).blocks, comparison.blocks); });
+    variants += comparison.variants.size();
+  });
+  EXPECT_GT(variants, 1000);
+}
+
+// Gotoh's table.
+Length cheapest_alignment(const std::string& query, const std::string& reference) {
+  using detail::GapAligner;
+  constexpr Length never = 1'000'000;
+  std::vector<Length> best(reference.size() + 1, never);
+  std::vector<Length> inserting = best;
+  for (std::size_t i = 0; i <= query.size(); ++i) {
+    const std::vector<Length> above = best;
+    Length deleting = never;
+    for (std::size_t j = 0; j <= reference.size(); ++j) {
+      inserting[j] =
+          std::min(inserting[j], above[j] + GapAligner::gap_opening) + GapAligner::gap_letter_cost;
+      if (j > 0)
+        deleting =
+            std::min(deleting, best[j - 1] + GapAligner::gap_opening) + GapAligner::gap_letter_cost;
+      best[j] = i + j == 0 ? 0 : std::min(inserting[j], deleting);
+      if (i == 0 || j == 0) continue;
+      best[j] =
+          std::min(best[j], above[j - 1] +
+                                (query[i - 1] == reference[j - 1] ? 0 : GapAligner::mismatch_cost));
+    }
+  }
+  return best.back();
+}
+
+TEST(GapAligner, BridgesAtTheLeastCost) {
+  using detail::GapAligner;
+  GapAligner aligner;
+  Random random(4);
+  for (int round = 0; round < 500; ++round) {
+    const std::string query = random.letters(random.pick({"AC", "ACGT"}), random.below(30));
+    const std::string reference =
+        random.letters("ACGT", random.one_in(2) ? query.size() : random.below(30));
+    const detail::BasePair bases{query, reference};
+    const Anchor end{query.size(), reference.size(), 0};
+    detail::AlignmentPath path;
+    aligner.bridge(bases, {}, end, path);
+    path.pieces.push_back(end);
+    Length cost = 0;
+    Anchor last;
+    for (const Anchor& piece : path.pieces) {
+      for (const Length gap :
+           {piece.query - last.query_end(), piece.reference - last.reference_end()}) {
+        if (gap > 0) cost += GapAligner::gap_opening + gap * GapAligner::gap_letter_cost;
+      }
+      cost += (piece.length - bases.matches(piece)) * GapAligner::mismatch_cost;
+      last = piece;
+    }
+    ASSERT_EQ(cost, cheapest_alignment(query, reference)) << query << ' ' << reference;
+  }
+}
+
+}  // namespace
+}  // namespace sapwood::test

@@ -1,0 +1,162 @@
+#include <gtest/gtest.h>
+
+#include <algorithm>
+#include <numeric>
+
+#include "sort/induced_sort.hpp"
+#include "sort/prefix_scan.hpp"
+#include "sort/suffix_sorter.hpp"
+#include "support/brute_force.hpp"
+
+namespace sapwood::test {
+namespace {
+
+std::vector<Row> sorter_rows(const Text& text, const SortOptions& options) {
+  std::vector<Row> rows;
+  SuffixSorter(text.letters, options)
+      .run<std::span<const Row>>([](std::span<const Row> range, auto& kept) { kept = range; },
+                                 collect_in(rows));
+  return rows;
+}
+
+TEST(InducedSort, EqualsComparingWholeSuffixes) {
+  for_each_sample(60, 1500, [](const Sample& sample, Random&) {
+    const Symbols symbols = laid_out(sample).substr(1);
+    const std::vector<std::uint32_t> text(symbols.begin(),
+                                          symbols.end() - (symbols.empty() ? 0 : 1));
+    std::vector<std::uint32_t> expected(text.size());
+    std::iota(expected.begin(), expected.end(), 0);
+    std::sort(expected.begin(), expected.end(), [&](std::uint32_t left, std::uint32_t right) {
+      return std::lexicographical_compare(text.begin() + left, text.end(), text.begin() + right,
+                                          text.end());
+    });
+    std::vector<std::uint32_t> order(text.size());
+    induced_sort(text, 257, order);
+    ASSERT_EQ(order, expected);
+  });
+}
+
+TEST(RangeMinimum, EqualsAScan) {
+  Random random(2);
+  for (const std::size_t size : {1U, 31U, 32U, 33U, 64U, 100U, 700U, 1024U}) {
+    std::vector<std::uint32_t> values(size);
+    for (std::uint32_t& value : values) value = static_cast<std::uint32_t>(random.below(100000));
+    const RangeMinimum<std::uint32_t> minimum(values);
+    for (std::size_t begin = 0; begin < size; ++begin) {
+      std::uint32_t least = values[begin];
+      for (std::size_t end = begin + 1; end <= size; ++end) {
+        least = std::min(least, values[end - 1]);
+        ASSERT_EQ(minimum(begin, end), least);
+      }
+    }
+  }
+}
+
+TEST(Lce, EqualsComparingLetterByLetter) {
+  for_each_sample(40, 3000, [](const Sample& left, Random& random) {
+    const bool one_text = random.one_in(2);
+    const Sample right = one_text ? left : random_sample(random, left.options.alphabet, 1000, left);
+    const Text left_text = left.text();
+    const Text right_text = right.text();
+    const Lce extension(left_text.letters, (one_text ? left_text : right_text).letters,
+                        {random.pick<Length>({4, 4, 5, 8, 19, 112}), random.below(2)});
+    const Symbols left_symbols = laid_out(left);
+    const Symbols right_symbols = laid_out(right);
+    for (int round = 0; round < 500; ++round) {
+      const std::size_t at = random.below(left_symbols.size());
+      std::size_t other =
+          right_symbols.find(left_symbols.substr(at, 6), random.below(right_symbols.size()));
+      if (other == Symbols::npos) other = random.below(right_symbols.size());
+      ASSERT_EQ(extension(Position(at), Position(other)),
+                shared_length(SymbolView(left_symbols).substr(at),
+                              SymbolView(right_symbols).substr(other)));
+    }
+  });
+}
+
+TEST(SuffixSorter, EqualsComparingWholeSuffixes) {
+  for_each_sample(150, 2500, [](Sample sample, Random& random) {
+    if (sample.options.alphabet == Alphabet::dna && random.one_in(3))
+      sample.options.strands = Strands::both;
+    ASSERT_EQ(sorter_rows(sample.text(), random_index_options(random).sort), sorted_rows(sample));
+  });
+}
+
+// Long stretches are listed in blocks of 4,096, and by other code where no stop is near.
+TEST(PrefixScan, DescribesTheSuffixesOfLongStretchesAsOneByOne) {
+  Random random(5);
+  for (const std::size_t past_blocks : {0U, 20U, 33U, 34U, 35U, 500U}) {
+    const Text text =
+        Sample{{}, {random.letters("ACGT", 8192 + past_blocks), random.letters("ACGT", 13000)}}
+            .text();
+    const LetterView letters = text.letters.view();
+    const PrefixScan scan(letters, 5);
+    using Entry = std::tuple<std::size_t, Length, Symbol, std::uint64_t>;
+    std::vector<Entry> expected;
+    for (Position at(1); at.value < letters.size(); ++at) {
+      if (letters.is_sentinel(at)) continue;
+      const std::size_t prefix = scan.prefix_of(at, letters.sentinel_distance(at));
+      const Symbol bwt_symbol = letters.symbol(at - 1);
+      if (prefix < 100) continue;
+      expected.emplace_back(prefix, at.value, bwt_symbol,
+                            ListedSuffix(letters, Suffix(at, bwt_symbol), 0, 5).head);
+    }
+    std::vector<Entry> found;
+    scan.find(Position(0), Position(letters.size()), 100, scan.prefixes() - 1,
+              [&](std::size_t prefix, const auto& describe) {
+                const ListedSuffix listed = describe();
+                found.emplace_back(prefix, listed.position().value, listed.suffix.bwt_symbol(),
+                                   listed.head);
+              });
+    ASSERT_EQ(found, expected) << past_blocks;
+  }
+}
+
+TEST(SuffixSorter, SortsTandemRunsHoweverTheyEnd) {
+  for_each_sample(25, 10, [](Sample sample, Random& random) {
+    const std::string unit = random.letters("ACGT", random.pick<std::size_t>({1, 2, 3, 7, 40}));
+    sample.records.emplace_back();
+    for (std::size_t runs = random.between(1, 3); runs > 0; --runs) {
+      sample.records.back() += repeated(unit, random.between(100, 900));
+      sample.records.back() += random.letters("ACGTX", random.below(3));
+    }
+    ASSERT_EQ(sorter_rows(sample.text(), random_index_options(random).sort), sorted_rows(sample));
+  });
+}
+
+TEST(SuffixSorter, GivesTheKnownOrderOfALongRunOfOneLetter) {
+  constexpr Length size = 700000;
+  const std::vector<Row> rows = sorter_rows(Sample{{}, {repeated("A", size)}}.text(), {});
+  ASSERT_EQ(rows.size(), size);
+  for (Length i = 0; i < size; ++i) {
+    ASSERT_EQ(rows[i].position().value, size - i);
+    ASSERT_EQ(rows[i].lcp(), i);
+  }
+}
+
+// Too long for brute force. Each row is checked by the one that starts a letter later instead.
+TEST(SuffixSorter, SortsLongRepetitiveTexts) {
+  Random random(3);
+  const std::string unit = random.letters("ACGT", 3000);
+  for (const std::string& letters : {fibonacci_word(300000), repeated(unit.substr(0, 171), 300000),
+                                     repeated(unit, 300000) + "A"}) {
+    const Sample sample{{}, {letters}};
+    const std::vector<Row> rows = sorter_rows(sample.text(), {});
+    const Symbols text = laid_out(sample);
+    std::vector<std::size_t> row_of(text.size());
+    for (std::size_t i = 0; i < rows.size(); ++i) row_of[rows[i].position().value] = i + 1;
+    ASSERT_EQ(std::count(row_of.begin(), row_of.end(), 0), 2);
+    std::size_t lcp = 0;
+    for (std::size_t at = 1; at <= letters.size(); ++at, lcp -= std::min<std::size_t>(lcp, 1)) {
+      if (row_of[at] == 1) continue;
+      const std::size_t previous = rows[row_of[at] - 2].position().value;
+      ASSERT_LT(std::pair(text[previous], row_of[previous + 1]),
+                std::pair(text[at], row_of[at + 1]));
+      while (text[at + lcp] == text[previous + lcp]) ++lcp;
+      ASSERT_EQ(rows[row_of[at] - 1].lcp(), lcp);
+    }
+  }
+}
+
+}  // namespace
+}  // namespace sapwood::test
