@@ -23,7 +23,7 @@ void LinkedTree::attach(Handle node, Handle parent, Symbol symbol) {
   nodes_[node].symbol = symbol;
   Siblings::push_back(nodes_, nodes_[parent].first_child, node);
   if (symbol == no_letter) {
-    ended_[key_of(parent, nodes_[node].suffix.run)] = node;
+    ended_[key_of(parent, nodes_[node].suffix.segment)] = node;
   } else {
     nodes_[parent].first_child = node;
   }
@@ -32,7 +32,7 @@ void LinkedTree::attach(Handle node, Handle parent, Symbol symbol) {
 void LinkedTree::detach(Handle node) {
   const Node& own = nodes_[node];
   Siblings::erase(nodes_, nodes_[own.parent].first_child, node);
-  if (own.symbol == no_letter) ended_.erase(key_of(own.parent, own.suffix.run));
+  if (own.symbol == no_letter) ended_.erase(key_of(own.parent, own.suffix.segment));
 }
 
 void LinkedTree::vouch(Handle leaf, Handle node) {
@@ -44,7 +44,7 @@ void LinkedTree::release(Handle leaf) {
   Vouchers::erase(nodes_, nodes_[nodes_[leaf].vouched].first_voucher, leaf);
 }
 
-void LinkedTree::add_leaf(Handle parent, Symbol symbol, RunSuffix suffix) {
+void LinkedTree::add_leaf(Handle parent, Symbol symbol, SegmentSuffix suffix) {
   const Handle leaf = nodes_.add({.suffix = suffix});
   attach(leaf, parent, symbol);
   vouch(leaf, parent);

@@ -8,27 +8,27 @@ namespace sapwood {
 
 using detail::LinkedTree;
 using detail::no_handle;
-using detail::RunSuffix;
+using detail::SegmentSuffix;
 
 Symbol OnlineTree::symbol_for(char letter) const {
   const std::optional<Code> code = read_letter(alphabet_, letter);
   return code ? symbol_of(*code) : no_letter;
 }
 
-Symbol OnlineTree::symbol_at(RunSuffix suffix, Length depth) const {
-  const std::vector<Code>& codes = runs_[suffix.run].codes;
+Symbol OnlineTree::symbol_at(SegmentSuffix suffix, Length depth) const {
+  const std::vector<Code>& codes = segments_[suffix.segment].codes;
   return suffix.start + depth < codes.size() ? symbol_of(codes[suffix.start + depth]) : no_letter;
 }
 
 std::uint32_t OnlineTree::depth_of(Handle node) const {
   if (!tree_.is_leaf(node)) return tree_.depth(node);
-  const RunSuffix suffix = tree_.suffix(node);
-  return static_cast<std::uint32_t>(runs_[suffix.run].codes.size()) - suffix.start;
+  const SegmentSuffix suffix = tree_.suffix(node);
+  return static_cast<std::uint32_t>(segments_[suffix.segment].codes.size()) - suffix.start;
 }
 
-StringPlace OnlineTree::place_of(RunSuffix suffix) const {
-  const StringPlace& run = runs_[suffix.run].place;
-  return {run.string, run.start + suffix.start};
+StringPlace OnlineTree::place_of(SegmentSuffix suffix) const {
+  const StringPlace& segment = segments_[suffix.segment].place;
+  return {segment.string, segment.start + suffix.start};
 }
 
 std::string OnlineTree::label(Node node) const {
@@ -62,19 +62,19 @@ OnlineTree::Handle OnlineTree::locus(std::string_view pattern) const {
 
 // The pending letters are a copy of earlier ones, so each occurrence among those has one among
 // them. Where the copy overlaps its source, that has another in turn.
-void OnlineTree::add_pending_occurrences(Length length, std::vector<RunSuffix>& found) const {
-  if (open_run_ == no_handle) return;
-  const RunSuffix copy{open_run_, first_pending_};
-  const Length pending = runs_[open_run_].codes.size() - first_pending_;
+void OnlineTree::add_pending_occurrences(Length length, std::vector<SegmentSuffix>& found) const {
+  if (open_segment_ == no_handle) return;
+  const SegmentSuffix copy{open_segment_, first_pending_};
+  const Length pending = segments_[open_segment_].codes.size() - first_pending_;
   if (pending < length) return;
   Handle node = skip_down(active_, copy, pending);
   if (tree_.depth(node) < pending) node = tree_.child(node, symbol_at(copy, tree_.depth(node)));
-  const RunSuffix source = tree_.suffix(node);
+  const SegmentSuffix source = tree_.suffix(node);
   for (std::size_t i = 0; i < found.size(); ++i) {
-    const RunSuffix at = found[i];
-    if (at.run == source.run && at.start >= source.start &&
+    const SegmentSuffix at = found[i];
+    if (at.segment == source.segment && at.start >= source.start &&
         at.start - source.start + length <= pending) {
-      found.push_back({open_run_, first_pending_ + (at.start - source.start)});
+      found.push_back({open_segment_, first_pending_ + (at.start - source.start)});
     }
   }
 }
@@ -82,7 +82,7 @@ void OnlineTree::add_pending_occurrences(Length length, std::vector<RunSuffix>& 
 std::vector<StringPlace> OnlineTree::find(std::string_view pattern) const {
   std::vector<Handle> waiting = {locus(pattern)};
   if (waiting.front() == no_handle) return {};
-  std::vector<RunSuffix> found;
+  std::vector<SegmentSuffix> found;
   while (!waiting.empty()) {
     const Handle node = waiting.back();
     waiting.pop_back();
@@ -92,7 +92,7 @@ std::vector<StringPlace> OnlineTree::find(std::string_view pattern) const {
   add_pending_occurrences(pattern.size(), found);
   std::vector<StringPlace> places;
   places.reserve(found.size());
-  for (const RunSuffix suffix : found) places.push_back(place_of(suffix));
+  for (const SegmentSuffix suffix : found) places.push_back(place_of(suffix));
   return places;
 }
 

@@ -8,11 +8,11 @@ namespace sapwood {
 
 using detail::LinkedTree;
 using detail::no_handle;
-using detail::RunSuffix;
+using detail::SegmentSuffix;
 
 // The deepest inner node within the first `length` letters of a suffix, which are known to be in
 // the tree and to pass `node`. One letter tells each edge.
-OnlineTree::Handle OnlineTree::skip_down(Handle node, RunSuffix suffix, Length length) const {
+OnlineTree::Handle OnlineTree::skip_down(Handle node, SegmentSuffix suffix, Length length) const {
   while (tree_.depth(node) < length) {
     const Handle child = tree_.child(node, symbol_at(suffix, tree_.depth(node)));
     if (tree_.is_leaf(child) || tree_.depth(child) > length) break;
@@ -24,11 +24,11 @@ OnlineTree::Handle OnlineTree::skip_down(Handle node, RunSuffix suffix, Length l
 // One phase of Ukkonen's algorithm: gives a leaf to each pending suffix that `next` does not follow
 // anywhere yet. `next` is the open run's last letter, or no_letter for its end.
 void OnlineTree::add_pending_suffixes(Symbol next) {
-  const auto size = static_cast<std::uint32_t>(runs_[open_run_].codes.size());
+  const auto size = static_cast<std::uint32_t>(segments_[open_segment_].codes.size());
   const std::uint32_t before_next = next == no_letter ? size : size - 1;
   Handle unlinked = no_handle;
   for (; first_pending_ < size; ++first_pending_) {
-    const RunSuffix suffix{open_run_, first_pending_};
+    const SegmentSuffix suffix{open_segment_, first_pending_};
     const std::uint32_t length = before_next - first_pending_;
     active_ = skip_down(active_, suffix, length);
     Handle parent = active_;
@@ -46,15 +46,15 @@ void OnlineTree::add_pending_suffixes(Symbol next) {
   }
 }
 
-void OnlineTree::extend_run(Code code) {
-  runs_[open_run_].codes.push_back(code);
+void OnlineTree::extend_segment(Code code) {
+  segments_[open_segment_].codes.push_back(code);
   add_pending_suffixes(symbol_of(code));
 }
 
-void OnlineTree::end_run() {
-  if (open_run_ == no_handle) return;
+void OnlineTree::end_segment() {
+  if (open_segment_ == no_handle) return;
   add_pending_suffixes(no_letter);
-  open_run_ = no_handle;
+  open_segment_ = no_handle;
   first_pending_ = 0;
   active_ = LinkedTree::root;
 }
@@ -62,7 +62,7 @@ void OnlineTree::end_run() {
 StringNumber OnlineTree::begin_string() {
   end_string();
   const StringNumber string = std::exchange(next_string_, next_string_ + 1);
-  runs_of_string_[string.value];
+  segments_of_string_[string.value];
   open_end_ = {string, 0};
   return string;
 }
@@ -73,14 +73,14 @@ void OnlineTree::append(char letter) {
   if (letter_count_ == most_letters) throw std::length_error("too many letters; use an Index");
   const Symbol symbol = symbol_for(letter);
   if (symbol == no_letter) {
-    end_run();
+    end_segment();
   } else {
-    if (open_run_ == no_handle) {
-      open_run_ = runs_.add({*open_end_, {}});
-      runs_of_string_[open_end_->string.value].push_back(open_run_);
+    if (open_segment_ == no_handle) {
+      open_segment_ = segments_.add({*open_end_, {}});
+      segments_of_string_[open_end_->string.value].push_back(open_segment_);
     }
     ++letter_count_;
-    extend_run(code_of(symbol));
+    extend_segment(code_of(symbol));
   }
   ++open_end_->start;
 }
@@ -90,7 +90,7 @@ void OnlineTree::append(std::string_view letters) {
 }
 
 void OnlineTree::end_string() {
-  end_run();
+  end_segment();
   open_end_.reset();
 }
 
@@ -102,35 +102,35 @@ StringNumber OnlineTree::add(std::string_view letters) {
 }
 
 // Longest first, so that what is left is closed under suffixes, and no link leads to a lost node.
-void OnlineTree::remove_suffixes(Handle run) {
-  const std::size_t size = runs_[run].codes.size();
+void OnlineTree::remove_suffixes(Handle segment) {
+  const std::size_t size = segments_[segment].codes.size();
   Handle node = LinkedTree::root;
-  for (RunSuffix suffix{run, 0}; suffix.start < size; ++suffix.start) {
+  for (SegmentSuffix suffix{segment, 0}; suffix.start < size; ++suffix.start) {
     const Handle parent = skip_down(node, suffix, size - suffix.start);
     const Symbol next = symbol_at(suffix, tree_.depth(parent));
     node = tree_.link(parent);
-    tree_.remove_leaf(next == no_letter ? tree_.ended_child(parent, run)
+    tree_.remove_leaf(next == no_letter ? tree_.ended_child(parent, segment)
                                         : tree_.child(parent, next));
   }
 }
 
 void OnlineTree::remove(StringNumber string) {
-  const auto entry = runs_of_string_.find(string.value);
-  if (entry == runs_of_string_.end()) throw std::out_of_range("the tree holds no such string");
+  const auto entry = segments_of_string_.find(string.value);
+  if (entry == segments_of_string_.end()) throw std::out_of_range("the tree holds no such string");
   if (open_end_ && open_end_->string == string) end_string();
   // Pending suffixes may lie on paths that are about to go, so the open run is grown anew.
-  const Handle regrown = open_run_;
-  end_run();
+  const Handle regrown = open_segment_;
+  end_segment();
   if (regrown != no_handle) remove_suffixes(regrown);
-  for (const Handle run : entry->second) {
-    remove_suffixes(run);
-    letter_count_ -= runs_[run].codes.size();
-    runs_.drop(run);
+  for (const Handle segment : entry->second) {
+    remove_suffixes(segment);
+    letter_count_ -= segments_[segment].codes.size();
+    segments_.drop(segment);
   }
-  runs_of_string_.erase(entry);
+  segments_of_string_.erase(entry);
   if (regrown == no_handle) return;
-  open_run_ = regrown;
-  for (const Code code : std::exchange(runs_[regrown].codes, {})) extend_run(code);
+  open_segment_ = regrown;
+  for (const Code code : std::exchange(segments_[regrown].codes, {})) extend_segment(code);
 }
 
 }  // namespace sapwood

@@ -40,9 +40,9 @@ std::vector<Length> sum_up(std::vector<std::vector<Length>>& chunks) {
 
 }  // namespace
 
-Buckets::Buckets(const Lce& extension, Length range_rows, Length most_rows)
-    : size_(extension.letters().size()),
-      scan_(extension.letters(), prefix_length_for(extension.letters(), range_rows / 2)),
+Buckets::Buckets(const Lce& lce, Length range_rows, Length most_rows)
+    : size_(lce.letters().size()),
+      scan_(lce.letters(), prefix_length_for(lce.letters(), range_rows / 2)),
       chunk_size_(
           std::max<Length>(divide_up(size_, chunks_per_thread * thread_count()), scan_.prefixes())),
       chunk_starts_(chunks()),
@@ -54,17 +54,17 @@ Buckets::Buckets(const Lce& extension, Length range_rows, Length most_rows)
   });
   starts_ = sum_up(chunk_starts_);
   std::iota(first_bucket_.begin(), first_bucket_.end(), 0);
-  split(extension, range_rows, most_rows);
+  split(lce, range_rows, most_rows);
 }
 
 // Until its end, starts_ and chunk_starts_ are by prefix.
-void Buckets::split(const Lce& extension, Length piece_rows, Length most_rows) {
+void Buckets::split(const Lce& lce, Length piece_rows, Length most_rows) {
   std::vector<bool> large(scan_.prefixes());
   for (std::size_t prefix = 0; prefix < large.size(); ++prefix) {
     large[prefix] = starts_[prefix + 1] - starts_[prefix] > most_rows;
   }
   if (std::find(large.begin(), large.end(), true) == large.end()) return;
-  splitters_ = Splitters::draw(extension, scan_, large, piece_rows);
+  splitters_ = Splitters::draw(lce, scan_, large, piece_rows);
   std::vector<std::size_t> split;
   Length split_rows = 0;
   for (std::size_t prefix = 0; prefix < large.size(); ++prefix) {

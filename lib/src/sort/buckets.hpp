@@ -14,7 +14,7 @@ class Buckets {
  public:
   /// Counts the suffixes, in parallel. Buckets have about half of `range_rows` on average. A prefix
   /// with more than `most_rows` is split.
-  Buckets(const Lce& extension, Length range_rows, Length most_rows);
+  Buckets(const Lce& lce, Length range_rows, Length most_rows);
 
   unsigned prefix_length() const { return scan_.length(); }
   std::size_t count() const { return starts_.size() - 1; }
@@ -39,7 +39,7 @@ class Buckets {
   bool is_split(std::size_t prefix) const {
     return first_bucket_[prefix + 1] - first_bucket_[prefix] > 1;
   }
-  void split(const Lce& extension, Length piece_rows, Length most_rows);
+  void split(const Lce& lce, Length piece_rows, Length most_rows);
   std::vector<Length> count_pieces(std::size_t chunk, const std::vector<std::size_t>& split);
   void list_chunk(std::size_t chunk, std::size_t first, std::size_t end,
                   ListedSuffix* suffixes) const;

@@ -78,12 +78,12 @@ struct GroupSorter::KeyLayout {
   unsigned reach;
 };
 
-std::size_t GroupSorter::sort(const Lce& extension, std::span<const ListedSuffix> suffixes,
+std::size_t GroupSorter::sort(const Lce& lce, std::span<const ListedSuffix> suffixes,
                               unsigned prefix_length, std::span<Row> rows) {
   if (rows.empty()) return 0;
   if (rows.size() >> most_index_bits != 0) throw std::length_error("too many suffixes start alike");
-  lce_ = &extension;
-  letters_ = extension.letters();
+  lce_ = &lce;
+  letters_ = lce.letters();
   rows_ = rows;
   if (keys_.size() < rows.size()) keys_.resize(rows.size());
   next_ties_.resize(0);
@@ -103,7 +103,7 @@ std::size_t GroupSorter::sort(const Lce& extension, std::span<const ListedSuffix
       resolve(ties_[i]);
     }
     if (deep_pivot_rows_ > 0) {
-      extension.charge(std::exchange(deep_pivot_rows_, 0) * letters_per_pivot_row);
+      lce.charge(std::exchange(deep_pivot_rows_, 0) * letters_per_pivot_row);
     }
   }
   return count;
@@ -113,7 +113,7 @@ void GroupSorter::resolve(Tie tie) {
   const bool few = tie.count <= kernels::FewStrings::most;
   if (few && tie.depth < most_depth_for_few && sort_few(tie)) return;
   if (tie.count == 2) return sort_pair(tie);
-  if (!few && sort_periods(tie)) return;
+  if (!few && sort_tandem_repeat(tie)) return;
   if (unsorted_.size() < tie.count) {
     unsorted_.resize(tie.count);
     partings_.resize(tie.count);
@@ -175,7 +175,7 @@ bool GroupSorter::sort_few(Tie tie) {
 
 // Suffixes that lie a period apart in one tandem run all part where it ends, and to the same side.
 // Returns false for any other tie.
-bool GroupSorter::sort_periods(Tie tie) {
+bool GroupSorter::sort_tandem_repeat(Tie tie) {
   const std::span<Row> rows = rows_.subspan(tie.first, tie.count);
   const Position first = rows.front().position();
   const Length period = rows[1].position() - first;
@@ -261,7 +261,7 @@ std::uint32_t GroupSorter::keep_repeats(std::uint32_t count, const ListedSuffix*
   std::uint64_t previous = keys[0];
   Symbol previous_letter = no_letter;
   std::uint32_t kept = 1;
-  std::uint32_t run_start = 0;
+  std::uint32_t tie_start = 0;
   unsigned varied = 1;
   for (std::uint32_t i = 1; i < count; ++i) {
     prefetch(&suffixes[layout.index(keys[std::min<std::size_t>(i + rows_ahead, count - 1)])]);
@@ -269,8 +269,8 @@ std::uint32_t GroupSorter::keep_repeats(std::uint32_t count, const ListedSuffix*
     const Symbol letter = suffixes[layout.index(key)].suffix.bwt_symbol();
     const unsigned goes_on = static_cast<unsigned>(((key ^ previous) & shared_letters) == 0) &
                              static_cast<unsigned>(layout.length(previous) >= depth);
-    kept -= (kept - run_start) * ((goes_on | varied) ^ 1);
-    run_start += (kept - run_start) * (goes_on ^ 1);
+    kept -= (kept - tie_start) * ((goes_on | varied) ^ 1);
+    tie_start += (kept - tie_start) * (goes_on ^ 1);
     varied = goes_on & (varied | static_cast<unsigned>(letter != previous_letter) |
                         static_cast<unsigned>(letter == no_letter));
     keys[kept++] = previous = key;
@@ -363,13 +363,13 @@ void GroupSorter::emit_by_pivot(Tie tie, unsigned index_bits) {
   const std::uint64_t index_mask = (std::uint64_t{1} << index_bits) - 1;
   rows[0].suffix = unsorted_[keys_[0] & index_mask].suffix;
   Parting previous = partings_[keys_[0] & index_mask];
-  std::uint32_t run_start = 0;
-  const auto end_run = [&](std::uint32_t end) {
-    if (end - run_start > 1 && previous.own != no_letter) {
+  std::uint32_t tie_start = 0;
+  const auto end_tie = [&](std::uint32_t end) {
+    if (end - tie_start > 1 && previous.own != no_letter) {
       next_ties_.push_back(
-          {tie.first + run_start, end - run_start, tie.depth + previous.shared + 1});
+          {tie.first + tie_start, end - tie_start, tie.depth + previous.shared + 1});
     }
-    run_start = end;
+    tie_start = end;
   };
   for (std::uint32_t i = 1; i < tie.count; ++i) {
     const Parting current = partings_[keys_[i] & index_mask];
@@ -379,10 +379,10 @@ void GroupSorter::emit_by_pivot(Tie tie, unsigned index_bits) {
     rows[i] = {
         unsorted_[keys_[i] & index_mask].suffix,
         Fork(tie.depth + std::min(current.shared, previous.shared), branch, before == no_letter)};
-    if ((keys_[i] ^ keys_[i - 1]) > index_mask) end_run(i);
+    if ((keys_[i] ^ keys_[i - 1]) > index_mask) end_tie(i);
     previous = current;
   }
-  end_run(tie.count);
+  end_tie(tie.count);
 }
 
 }  // namespace sapwood

@@ -27,8 +27,8 @@ class GroupSorter {
   /// letters, which are the same for all when padded with code 0. `rows` has room for as many.
   /// Fills in the first of them, but for the very first fork, and returns how many. The least and
   /// the greatest suffix are never left out.
-  std::size_t sort(const Lce& extension, std::span<const ListedSuffix> suffixes,
-                   unsigned prefix_length, std::span<Row> rows);
+  std::size_t sort(const Lce& lce, std::span<const ListedSuffix> suffixes, unsigned prefix_length,
+                   std::span<Row> rows);
 
  private:
   // Rows that share `depth` letters and are not yet in order.
@@ -55,7 +55,7 @@ class GroupSorter {
   void emit_keys(Tie tie, const ListedSuffix* suffixes, KeyLayout layout);
   bool next_word_splits(Tie tie) const;
   bool sort_few(Tie tie);
-  bool sort_periods(Tie tie);
+  bool sort_tandem_repeat(Tie tie);
   bool sort_by_sample(Tie tie, const SuffixSample& sample);
   void sort_pair(Tie tie);
   void sort_by_pivot(Tie tie, Length reach);

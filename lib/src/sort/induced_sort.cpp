@@ -15,9 +15,9 @@ constexpr Value vacant = ~Value{0};
 class InducedSorter {
  public:
   InducedSorter(std::span<const Value> text, Value alphabet_size, std::span<Value> order)
-      : text_(text), order_(order), smaller_(text.size()), bucket_starts_(alphabet_size + 1UL) {
+      : text_(text), order_(order), s_type_(text.size()), bucket_starts_(alphabet_size + 1UL) {
     for (std::size_t i = text.size() - 1; i-- > 0;) {
-      smaller_[i] = text[i] < text[i + 1] || (text[i] == text[i + 1] && smaller_[i + 1]);
+      s_type_[i] = text[i] < text[i + 1] || (text[i] == text[i + 1] && s_type_[i + 1]);
     }
     for (const Value letter : text) ++bucket_starts_[letter + 1];
     std::partial_sum(bucket_starts_.begin(), bucket_starts_.end(), bucket_starts_.begin());
@@ -33,7 +33,7 @@ class InducedSorter {
     std::vector<Value> sorted;
     std::copy_if(order_.begin(), order_.end(), std::back_inserter(sorted),
                  [&](Value at) { return is_lms(at); });
-    const Value name_count = name_stretches(sorted);
+    const Value name_count = name_lms_substrings(sorted);
     if (name_count < lms_suffixes.size()) {
       std::vector<Value> names(lms_suffixes.size());
       for (std::size_t i = 0; i < names.size(); ++i) names[i] = order_[lms_suffixes[i]];
@@ -44,21 +44,21 @@ class InducedSorter {
   }
 
  private:
-  bool is_lms(Value at) const { return at > 0 && smaller_[at] && !smaller_[at - 1]; }
+  bool is_lms(Value at) const { return at > 0 && s_type_[at] && !s_type_[at - 1]; }
 
-  bool same_stretch(Value left, Value right) const {
+  bool same_lms_substring(Value left, Value right) const {
     for (Value i = 0; std::max(left, right) + i < text_.size(); ++i) {
-      if (text_[left + i] != text_[right + i] || smaller_[left + i] != smaller_[right + i]) break;
+      if (text_[left + i] != text_[right + i] || s_type_[left + i] != s_type_[right + i]) break;
       if (i > 0 && is_lms(left + i)) return true;
     }
     return false;
   }
 
   // Leaves the name of each valley's stretch in order_, at the valley's position.
-  Value name_stretches(std::span<const Value> sorted) {
+  Value name_lms_substrings(std::span<const Value> sorted) {
     Value count = 0;
     for (std::size_t i = 0; i < sorted.size(); ++i) {
-      if (i == 0 || !same_stretch(sorted[i - 1], sorted[i])) ++count;
+      if (i == 0 || !same_lms_substring(sorted[i - 1], sorted[i])) ++count;
       order_[sorted[i]] = count - 1;
     }
     return count;
@@ -73,18 +73,18 @@ class InducedSorter {
     cursors.assign(bucket_starts_.begin(), bucket_starts_.end() - 1);
     order_[cursors[text_.back()]++] = static_cast<Value>(text_.size() - 1);
     for (const Value at : order_) {
-      if (at != vacant && at > 0 && !smaller_[at - 1]) order_[cursors[text_[at - 1]]++] = at - 1;
+      if (at != vacant && at > 0 && !s_type_[at - 1]) order_[cursors[text_[at - 1]]++] = at - 1;
     }
     cursors.assign(bucket_starts_.begin() + 1, bucket_starts_.end());
     for (std::size_t i = order_.size(); i-- > 0;) {
       const Value at = order_[i];
-      if (at != vacant && at > 0 && smaller_[at - 1]) order_[--cursors[text_[at - 1]]] = at - 1;
+      if (at != vacant && at > 0 && s_type_[at - 1]) order_[--cursors[text_[at - 1]]] = at - 1;
     }
   }
 
   std::span<const Value> text_;
   std::span<Value> order_;
-  std::vector<bool> smaller_;
+  std::vector<bool> s_type_;
   std::vector<Value> bucket_starts_;
 };
 

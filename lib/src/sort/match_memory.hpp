@@ -12,10 +12,9 @@ namespace sapwood {
 class MatchMemory {
  public:
   /// As Extension::common_prefix(), which must be the same each time.
-  Length common_prefix(const Lce& extension, Position left, Position right, Length limit) {
+  Length common_prefix(const Lce& lce, Position left, Position right, Length limit) {
     if (limit <= least_length) {
-      return sapwood::common_prefix({&extension.letters(), left}, {&extension.letters(), right},
-                                    limit);
+      return sapwood::common_prefix({&lce.letters(), left}, {&lce.letters(), right}, limit);
     }
     if (right < left) std::swap(left, right);
     const Length distance = right - left;
@@ -24,14 +23,13 @@ class MatchMemory {
     if (match.distance == distance && left < match.end) {
       // What lies before the known part is compared, and joins it.
       const Length gap = std::min(std::max(match.begin, left) - left, limit);
-      const Length equal = gap == 0 ? 0 : extension.common_prefix(left, right, gap);
+      const Length equal = gap == 0 ? 0 : lce.common_prefix(left, right, gap);
       if (equal < gap || gap == limit) return equal;
       match.begin = std::min(match.begin, left);
       return std::min(limit, match.end - left);
     }
-    const Length equal = extension.common_prefix(left, right, limit);
-    if (equal >= least_length &&
-        (equal < limit || ends_at_sentinel(extension, left + equal, distance))) {
+    const Length equal = lce.common_prefix(left, right, limit);
+    if (equal >= least_length && (equal < limit || ends_at_sentinel(lce, left + equal, distance))) {
       match = {distance, left, left + equal};
     }
     return equal;
@@ -49,8 +47,8 @@ class MatchMemory {
     Position end;
   };
 
-  static bool ends_at_sentinel(const Lce& extension, Position end, Length distance) {
-    return extension.letters().is_sentinel(end) || extension.letters().is_sentinel(end + distance);
+  static bool ends_at_sentinel(const Lce& lce, Position end, Length distance) {
+    return lce.letters().is_sentinel(end) || lce.letters().is_sentinel(end + distance);
   }
 
   std::vector<Match> matches_ = std::vector<Match>(std::size_t{1} << slot_bits);

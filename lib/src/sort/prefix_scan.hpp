@@ -25,10 +25,11 @@ class PrefixScan {
     const unsigned bits = letters_.letter_bits();
     const unsigned drop = 64 - length_ * bits;
     const Length per_word = letters_.letters_per_word() - length_ + 1;
-    for_each_run(begin, end, [&](Position at, Position last, Position run_end) {
+    for_each_segment(begin, end, [&](Position at, Position last, Position segment_end) {
       while (at < last) {
-        std::uint64_t word = padded_window(at, run_end - at);
-        for (const Position stop = std::min(last, at + per_word); at < stop; ++at, word <<= bits) {
+        std::uint64_t word = padded_window(at, segment_end - at);
+        for (const Position word_end = std::min(last, at + per_word); at < word_end;
+             ++at, word <<= bits) {
           ++counts[word >> drop];
         }
       }
@@ -47,24 +48,26 @@ class PrefixScan {
     const unsigned prefix_bits = skip * letters.letter_bits();
     const Length reach = ListedSuffix::reach(letters, skip);
     std::array<std::uint32_t, block_size + kernels::spare_offsets> offsets;
-    for_each_run(begin, end, [&](Position first, Position last, Position run_end) {
+    for_each_segment(begin, end, [&](Position first, Position last, Position segment_end) {
       const Symbol first_bwt_symbol = letters.symbol(first - 1);
       const auto take = [&](Position at, std::size_t prefix) {
         visit(prefix, [&] {
           const Symbol bwt_symbol =
               at == first ? first_bwt_symbol : symbol_of(letters.code(at - 1));
           return ListedSuffix(letters, Suffix(at, bwt_symbol), 0, skip,
-                              std::min(run_end - at, reach));
+                              std::min(segment_end - at, reach));
         });
       };
       // The last few suffixes of a run have a padded prefix, which the text does not show.
-      const Position padded = std::min(last, run_end - std::min<Length>(run_end - first, skip - 1));
+      const Position padded =
+          std::min(last, segment_end - std::min<Length>(segment_end - first, skip - 1));
       for (Position block = first; block < padded; block += block_size) {
         const std::size_t found =
             kernels::find_prefixes({letters.word_at(Position(0)), block.value,
                                     std::min(block_size, padded - block), letters.letter_bits()},
                                    {prefix_bits, least, most}, offsets.data());
-        if (letters.letter_bits() == 2 && block > first && block + block_size + reach <= run_end) {
+        if (letters.letter_bits() == 2 && block > first &&
+            block + block_size + reach <= segment_end) {
           visit_inner_bases(block, {offsets.data(), found}, visit);
           continue;
         }
@@ -73,7 +76,7 @@ class PrefixScan {
         }
       }
       for (Position at = padded; at < last; ++at) {
-        const std::size_t prefix = prefix_of(at, run_end - at);
+        const std::size_t prefix = prefix_of(at, segment_end - at);
         if (prefix >= least && prefix <= most) take(at, prefix);
       }
     });
@@ -92,10 +95,10 @@ class PrefixScan {
     };
     for (const std::uint32_t offset : offsets) {
       const Position at = block + offset;
-      const std::uint64_t from_preceding = word_at(2 * at.value - 2);
-      visit(from_preceding << 2 >> (64 - prefix_bits), [&] {
+      const std::uint64_t from_bwt_symbol = word_at(2 * at.value - 2);
+      visit(from_bwt_symbol << 2 >> (64 - prefix_bits), [&] {
         ListedSuffix listed;
-        listed.suffix = Suffix(at, symbol_of(static_cast<Code>(from_preceding >> 62)));
+        listed.suffix = Suffix(at, symbol_of(static_cast<Code>(from_bwt_symbol >> 62)));
         listed.head = (word_at(2 * at.value + prefix_bits) & ~ListedSuffix::length_mask) | reach;
         return listed;
       });
@@ -109,11 +112,11 @@ class PrefixScan {
 
   // Calls visit(first, last, run_end) for the suffixes that start in [begin, end), a run at a time.
   template <class Visit>
-  void for_each_run(Position begin, Position end, const Visit& visit) const {
+  void for_each_segment(Position begin, Position end, const Visit& visit) const {
     for (Position at = letters_.skip_sentinels(begin); at < end;) {
-      const Position run_end = at + letters_.sentinel_distance(at);
-      visit(at, std::min(run_end, end), run_end);
-      at = letters_.skip_sentinels(run_end + 1);
+      const Position segment_end = at + letters_.sentinel_distance(at);
+      visit(at, std::min(segment_end, end), segment_end);
+      at = letters_.skip_sentinels(segment_end + 1);
     }
   }
 

@@ -56,15 +56,16 @@ Length SamplingRule::pick_all(Length most, std::vector<Position>& all) const {
   parallel_blocks(letters_.size(), chunk_size * chunks_per_task, [&](Length first, Length last) {
     std::vector<Position>& picks = parts[first / (chunk_size * chunks_per_task)];
     for (Position at(first); at.value < last;) {
-      const Length run = letters_.sentinel_distance(at);
-      if (run >= window()) {
-        const Position end = at + std::min({run - window() + 1, chunk_size, last - at.value});
+      const Length to_sentinel = letters_.sentinel_distance(at);
+      if (to_sentinel >= window()) {
+        const Position end =
+            at + std::min({to_sentinel - window() + 1, chunk_size, last - at.value});
         pick(at, end, picks);
         at = end;
         continue;
       }
-      if (run == window() - 1) picks.push_back(at);
-      at = letters_.skip_sentinels(at + run);
+      if (to_sentinel == window() - 1) picks.push_back(at);
+      at = letters_.skip_sentinels(at + to_sentinel);
     }
     if (count.fetch_add(picks.size()) + picks.size() > most) picks = std::vector<Position>();
   });

@@ -7,12 +7,12 @@
 
 namespace sapwood {
 
-std::vector<Splitters> Splitters::draw(const Lce& extension, const PrefixScan& scan,
+std::vector<Splitters> Splitters::draw(const Lce& lce, const PrefixScan& scan,
                                        const std::vector<bool>& large, Length piece_rows) {
   // With so many, a piece four times as large as planned has a chance of about 10^-12.
   const Length draws_per_piece = std::min<Length>(piece_rows, 16);
   const Length stride = piece_rows / draws_per_piece;
-  const LetterView& letters = extension.letters();
+  const LetterView& letters = lce.letters();
   std::vector<std::vector<ListedSuffix>> draws(large.size());
   for (Length i = 0; i < letters.size() / stride; ++i) {
     // Uneven steps, or a periodic text could show one phase only.
@@ -27,9 +27,9 @@ std::vector<Splitters> Splitters::draw(const Lce& extension, const PrefixScan& s
         GroupSorter sorter;
         for (; prefix < end; ++prefix) {
           std::vector<Row> sorted(draws[prefix].size());
-          sorter.sort(extension, draws[prefix], scan.length(), sorted);
+          sorter.sort(lce, draws[prefix], scan.length(), sorted);
           Splitters& own = all[prefix];
-          own.lce_ = &extension;
+          own.lce_ = &lce;
           own.reach_ = ListedSuffix::reach(letters, scan.length());
           const Length step =
               std::max(draws_per_piece, sorted.size() / std::numeric_limits<Piece>::max() + 1);
@@ -43,15 +43,15 @@ std::vector<Splitters> Splitters::draw(const Lce& extension, const PrefixScan& s
 }
 
 Splitters::Piece Splitters::piece_of(ListedSuffix suffix, Guess& guess) const {
-  constexpr unsigned steps_of_a_run = 4;
+  constexpr unsigned steps_of_a_repeat = 4;
   const Length step = suffix.position() - std::exchange(guess.at, suffix.position());
   const bool even = step == std::exchange(guess.step, step);
   if (even && guess.at <= guess.sure_until) return guess.piece;
   const Piece piece = search(suffix, guess);
   guess.steady = piece == std::exchange(guess.piece, piece);
-  guess.even_steps = even ? guess.even_steps % steps_of_a_run + 1 : 0;
+  guess.even_steps = even ? guess.even_steps % steps_of_a_repeat + 1 : 0;
   guess.sure_until =
-      guess.even_steps == steps_of_a_run ? last_in_piece(suffix, piece, step) : guess.at;
+      guess.even_steps == steps_of_a_repeat ? last_in_piece(suffix, piece, step) : guess.at;
   return piece;
 }
 
@@ -95,9 +95,9 @@ Splitters::Piece Splitters::search(ListedSuffix suffix, const Guess& guess) cons
 // Suffixes that lie a period apart in a tandem run are in order, or in its reverse.
 Position Splitters::last_in_piece(ListedSuffix suffix, Piece piece, Length period) const {
   const Position at = suffix.position();
-  const Length run = (*lce_)(at - period, at);
+  const Length repeat_length = (*lce_)(at - period, at);
   Length inside = 0;
-  Length outside = (std::max(run, reach_) - reach_) / period + 1;
+  Length outside = (std::max(repeat_length, reach_) - reach_) / period + 1;
   while (outside - inside > 1) {
     const Length middle = (inside + outside) / 2;
     suffix.suffix = Suffix(at + middle * period, no_letter);

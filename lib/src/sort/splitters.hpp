@@ -29,7 +29,7 @@ class Splitters {
 
   /// Splitters for each prefix. Those that are `large` get pieces of about `piece_rows`, by a
   /// sample that depends on the text alone.
-  static std::vector<Splitters> draw(const Lce& extension, const PrefixScan& scan,
+  static std::vector<Splitters> draw(const Lce& lce, const PrefixScan& scan,
                                      const std::vector<bool>& large, Length piece_rows);
 
   std::size_t pieces() const { return suffixes_.size() + 1; }

@@ -6,7 +6,7 @@
 namespace sapwood {
 
 void PackedRange::pack(const TreeLayout& layout, std::span<const Row> rows) {
-  cut_into_runs(rows, layout.rank_base, runs);
+  cut_into_blocks(rows, layout.rank_base, blocks);
   pages.resize(0);
   row_counts.resize(0);
   checksums.resize(0);
@@ -66,7 +66,7 @@ std::uint64_t IndexAssembler::bytes_kept(const Text& text, const TreeLayout& lay
 void IndexAssembler::add(const PackedRange& range) {
   writer_.append_pages(rows_section, range.pages.span(), range.checksums.span());
   row_counts_.append(range.row_counts.span());
-  for (const RowRun& run : range.runs) tree_.add(run);
+  for (const RowBlock& block : range.blocks) tree_.add(block);
 }
 
 Header IndexAssembler::finish() {

@@ -11,7 +11,7 @@ struct PackedRange {
   Buffer<Byte> pages;
   Buffer<std::uint32_t> row_counts;
   Buffer<std::uint64_t> checksums;
-  std::vector<RowRun> runs;
+  std::vector<RowBlock> blocks;
 
   void pack(const TreeLayout& layout, std::span<const Row> rows);
 };

@@ -13,7 +13,7 @@ enum IndexFrame : std::uint64_t {
   pages_frame,
   row_counts_frame,
   checksums_frame,
-  runs_frame,
+  blocks_frame,
 };
 
 Text read_text(const Header& header, ShardReader& shard) {
@@ -26,16 +26,16 @@ Text read_text(const Header& header, ShardReader& shard) {
   return text;
 }
 
-void read_range(ShardReader& shard, PackedRange& range, Buffer<RowRun>& runs) {
+void read_range(ShardReader& shard, PackedRange& range, Buffer<RowBlock>& blocks) {
   range.pages.resize(0);
   range.row_counts.resize(0);
   range.checksums.resize(0);
-  runs.resize(0);
+  blocks.resize(0);
   shard.read(pages_frame, range.pages);
   shard.read(row_counts_frame, range.row_counts);
   shard.read(checksums_frame, range.checksums);
-  shard.read(runs_frame, runs);
-  range.runs.assign(runs.data(), runs.data() + runs.size());
+  shard.read(blocks_frame, blocks);
+  range.blocks.assign(blocks.data(), blocks.data() + blocks.size());
 }
 
 }  // namespace
@@ -64,7 +64,7 @@ void write_index_shard(const Text& text, const IndexOptions& options, JobPrint j
     writer.write(file, pages_frame, range.pages.span());
     writer.write(file, row_counts_frame, bytes_of(range.row_counts.span()));
     writer.write(file, checksums_frame, bytes_of(range.checksums.span()));
-    writer.write(file, runs_frame, bytes_of<RowRun>(range.runs));
+    writer.write(file, blocks_frame, bytes_of<RowBlock>(range.blocks));
   });
   writer.finish(file, shard, ShardContents::index, job);
 }
@@ -81,10 +81,10 @@ Header merge_index_shards(std::span<ShardReader> shards, IndexFile file) {
     IndexAssembler assembler(text, header, write_at);
     PackedRange range;
     PackedRange next;
-    Buffer<RowRun> runs;
+    Buffer<RowBlock> blocks;
     for (ShardReader& shard : shards) {
       for (; shard.next_kind(); std::swap(range, next)) {
-        parallel_pair([&] { assembler.add(range); }, [&] { read_range(shard, next, runs); });
+        parallel_pair([&] { assembler.add(range); }, [&] { read_range(shard, next, blocks); });
       }
       stage.advance(1);
     }

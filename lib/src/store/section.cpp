@@ -89,10 +89,10 @@ void Section::for_each_extent(std::uint64_t first, std::uint64_t count,
   const std::uint64_t end = std::min(first + count, verified_.front().size());
   while (first < end) {
     const PageRef start = ref_of(0, first);
-    std::uint64_t run = 1;
-    while (first + run < end && ref_of(0, first + run).page == start.page + run) ++run;
-    visit(address_of(start), std::min(run, file_pages_ - start.page) * page_size_);
-    first += run;
+    std::uint64_t extent = 1;
+    while (first + extent < end && ref_of(0, first + extent).page == start.page + extent) ++extent;
+    visit(address_of(start), std::min(extent, file_pages_ - start.page) * page_size_);
+    first += extent;
   }
 }
 

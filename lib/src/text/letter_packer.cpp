@@ -70,10 +70,10 @@ void LetterPacker::append_reverse_complement(Position first, Length count) {
       at = sentinels == 0 ? (at | 63) + 1 : at + static_cast<unsigned>(std::countr_zero(sentinels));
       continue;
     }
-    const Length run =
+    const Length width =
         std::min<Length>(static_cast<unsigned>(std::countr_one(sentinels)), end - at);
-    at += run;
-    mark_sentinels(mirror - (at - 1), run);
+    at += width;
+    mark_sentinels(mirror - (at - 1), width);
   }
 }
 

@@ -17,8 +17,8 @@ std::optional<Length> parse_coordinate(std::string digits) {
   std::erase(digits, ',');
   Length value = 0;
   const char* end = digits.data() + digits.size();
-  const auto [stop, error] = std::from_chars(digits.data(), end, value);
-  return stop == end && error == std::errc() ? std::optional(value) : std::nullopt;
+  const auto [parsed_end, error] = std::from_chars(digits.data(), end, value);
+  return parsed_end == end && error == std::errc() ? std::optional(value) : std::nullopt;
 }
 
 std::optional<NamedRange> parse_range(const std::string& request) {

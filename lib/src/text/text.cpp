@@ -23,15 +23,16 @@ std::uint64_t first_where(const Column<T>& column, const Test& is_past) {
 }
 
 // Calls rewrite(run, letter) for each of `letters`, which start at `first`, that lies in a run.
-template <class Run, class Rewrite>
-void rewrite_runs(const Column<Run>& runs, Position first, std::span<char> letters,
-                  const Rewrite& rewrite) {
+template <class Entry, class Rewrite>
+void rewrite_stretches(const Column<Entry>& stretches, Position first, std::span<char> letters,
+                       const Rewrite& rewrite) {
   const Position end = first + letters.size();
-  std::uint64_t index = first_where(runs, [&](const Run& run) { return run.end > first; });
-  for (; index < runs.size() && runs[index].begin < end; ++index) {
-    const Run run = runs[index];
-    for (Position at = std::max(run.begin, first); at < std::min(run.end, end); ++at) {
-      letters[at - first] = rewrite(run, letters[at - first]);
+  std::uint64_t index =
+      first_where(stretches, [&](const Entry& stretch) { return stretch.end > first; });
+  for (; index < stretches.size() && stretches[index].begin < end; ++index) {
+    const Entry stretch = stretches[index];
+    for (Position at = std::max(stretch.begin, first); at < std::min(stretch.end, end); ++at) {
+      letters[at - first] = rewrite(stretch, letters[at - first]);
     }
   }
 }
@@ -90,13 +91,14 @@ void Text::restore(RecordNumber number, Length first, Length count, std::string&
   out.resize(out.size() + count);
   const std::span<char> written = std::span(out).last(count);
   view.spell(start, written);
-  rewrite_runs(uracil, start, written,
-               [](const Stretch&, char letter) { return letter == 'T' ? 'U' : letter; });
-  rewrite_runs(wildcards, start, written,
-               [](const WildcardRun& run, char) { return static_cast<char>(run.letter); });
+  rewrite_stretches(uracil, start, written,
+                    [](const Stretch&, char letter) { return letter == 'T' ? 'U' : letter; });
+  rewrite_stretches(wildcards, start, written, [](const WildcardRun& stretch, char) {
+    return static_cast<char>(stretch.letter);
+  });
   // The wildcards that are not letters have this bit set already.
-  rewrite_runs(lowercase, start, written,
-               [](const Stretch&, char letter) { return static_cast<char>(letter | 0x20); });
+  rewrite_stretches(lowercase, start, written,
+                    [](const Stretch&, char letter) { return static_cast<char>(letter | 0x20); });
 }
 
 void Text::spell(RecordNumber number, Length first, Length count, std::string& out) const {

@@ -117,7 +117,7 @@ void TextBuilder::append(std::string_view letters) {
   if (options_.alphabet == Alphabet::text) return append_bytes(letters);
   while (!letters.empty()) {
     if (options_.alphabet == Alphabet::dna) letters.remove_prefix(append_plain_bases(letters));
-    if (!letters.empty()) letters.remove_prefix(append_run(letters));
+    if (!letters.empty()) letters.remove_prefix(append_letter_or_wildcards(letters));
   }
 }
 
@@ -172,7 +172,7 @@ std::size_t TextBuilder::append_plain_bases(std::string_view letters) {
 }
 
 // Packs the first letter, or the whole run of it if it is a wildcard.
-std::size_t TextBuilder::append_run(std::string_view letters) {
+std::size_t TextBuilder::append_letter_or_wildcards(std::string_view letters) {
   const char written = letters.front();
   const char letter = to_upper(written);
   const bool lower = letter != written;

@@ -62,13 +62,14 @@ void check_documents(const Text& text) {
   expect_intact(next.value == text.records.size(), "the documents do not cover the records");
 }
 
-template <class Run>
-void check_runs(const Column<Run>& runs, Length text_size) {
+template <class Entry>
+void check_stretches(const Column<Entry>& stretches, Length text_size) {
   Position next;
-  for (const Run& run : runs.all()) {
-    expect_intact(next <= run.begin && run.begin < run.end && run.end.value < text_size,
-                  "the runs of lower case, U or wildcards are out of order");
-    next = run.end;
+  for (const Entry& stretch : stretches.all()) {
+    expect_intact(
+        next <= stretch.begin && stretch.begin < stretch.end && stretch.end.value < text_size,
+        "the runs of lower case, U or wildcards are out of order");
+    next = stretch.end;
   }
 }
 
@@ -76,9 +77,9 @@ void check_runs(const Column<Run>& runs, Length text_size) {
 void check_wildcards(const Text& text) {
   const LetterView letters = text.letters.view();
   std::vector<bool> listed(letters.size());
-  const auto mark = [&](const auto& runs) {
-    for (const auto& run : runs.all()) {
-      for (Position at = run.begin; at < run.end; ++at) {
+  const auto mark = [&](const auto& stretches) {
+    for (const auto& stretch : stretches.all()) {
+      for (Position at = stretch.begin; at < stretch.end; ++at) {
         expect_intact(letters.is_sentinel(at), "a listed wildcard is no stop");
         listed[at.value] = true;
       }
@@ -101,9 +102,9 @@ void check_text(const Text& text) {
   check_sentinels(text.letters);
   check_documents(text);
   check_records(text);
-  check_runs(text.lowercase, text.letters.size);
-  check_runs(text.uracil, text.letters.size);
-  check_runs(text.wildcards, text.letters.size);
+  check_stretches(text.lowercase, text.letters.size);
+  check_stretches(text.uracil, text.letters.size);
+  check_stretches(text.wildcards, text.letters.size);
   check_wildcards(text);
 }
 

@@ -42,7 +42,7 @@ Position RowTable::position(RowNumber row) const {
   return open(leaf).position(row - leaf.rows.first);
 }
 
-void RowTable::for_each_run_of_pages(RowRange range, PageHint hint) const {
+void RowTable::for_each_extent(RowRange range, PageHint hint) const {
   std::uint64_t first = 0;
   std::uint64_t count = 0;
   for (RowNumber row = range.first; row < range.end();) {

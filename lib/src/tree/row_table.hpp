@@ -50,16 +50,16 @@ class RowTable {
   /// Makes every later look-up of a row O(1), at the price of reading the whole directory.
   void load_directory() const { directory_.flatten(page_count()); }
   /// Announces that `range` is about to be read, so that it comes from the disk in bulk.
-  void will_read(RowRange range) const { for_each_run_of_pages(range, &PageSource::will_read); }
+  void will_read(RowRange range) const { for_each_extent(range, &PageSource::will_read); }
   /// The same for very many rows, in parallel.
   void fetch(RowRange range) const;
   /// Lets the pages of `range` leave memory, which a scan does with what it has passed.
-  void release(RowRange range) const { for_each_run_of_pages(range, &PageSource::release); }
+  void release(RowRange range) const { for_each_extent(range, &PageSource::release); }
   std::uint64_t stored_bytes() const { return leaves_.size(); }
 
  private:
   using PageHint = void (PageSource::*)(std::uint64_t, std::uint64_t) const;
-  void for_each_run_of_pages(RowRange range, PageHint hint) const;
+  void for_each_extent(RowRange range, PageHint hint) const;
 
   TreeLayout layout_;
   const PageSource& leaves_;

@@ -3,15 +3,16 @@
 #include <functional>
 #include <vector>
 
+#include "tree/block_stack.hpp"
 #include "tree/partition_writer.hpp"
-#include "tree/run_stack.hpp"
 
 namespace sapwood {
 
 /// Cuts `rows` at every fork that belongs to a node with `rank_base` rows or more, and at a few
 /// others near their ends. This is the part of building a tree that can be done in parallel: it
 /// leaves about one run for every C / 4 rows.
-void cut_into_runs(std::span<const Row> rows, std::uint64_t rank_base, std::vector<RowRun>& runs);
+void cut_into_blocks(std::span<const Row> rows, std::uint64_t rank_base,
+                     std::vector<RowBlock>& blocks);
 
 /// Builds the partitions of rank 1 and up, bottom-up, from the runs of all rows in order. Linear
 /// time. What it writes depends on the rows alone, not on how they were cut.
@@ -21,9 +22,9 @@ class TreeBuilder {
   TreeBuilder(const TreeLayout& layout, std::function<void(ByteSpan)> write, TreeBasis basis)
       : layout_(layout), partitions_(layout, std::move(write), std::move(basis)) {}
 
-  void add(const RowRun& run);
+  void add(const RowBlock& block);
   /// Adds all rows of a stored node as one run.
-  void add(const RowRun& run, const KeptSubtree& subtree);
+  void add(const RowBlock& block, const KeptSubtree& subtree);
   /// Returns the edge that leads to the root.
   Edge finish();
 
@@ -32,14 +33,14 @@ class TreeBuilder {
 
  private:
   void close_node();
-  void gather_edges(std::span<const RowRun> children);
-  bool is_node(const RowRun& run) const;
+  void gather_edges(std::span<const RowBlock> children);
+  bool is_node(const RowBlock& block) const;
 
   TreeLayout layout_;
   PartitionWriter partitions_;
   RowNumber next_row_;
   // Finished children of the nodes on the path to the last row.
-  RunStack children_;
+  BlockStack children_;
   std::vector<Edge> edges_;
 };
 

@@ -14,9 +14,9 @@ class Device {
 
   virtual void write_at(std::uint64_t offset, ByteSpan bytes) {
     // The disk takes long runs while the work goes on, so that little is left for sync().
-    constexpr std::size_t long_run = std::size_t{1} << 18;
+    constexpr std::size_t long_write = std::size_t{1} << 18;
     file_.write_at(offset, bytes);
-    if (bytes.size() >= long_run) file_.start_sync(offset, bytes.size());
+    if (bytes.size() >= long_write) file_.start_sync(offset, bytes.size());
   }
   virtual void resize(std::uint64_t size) { file_.resize(size); }
   virtual void sync() { file_.sync(); }

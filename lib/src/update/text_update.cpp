@@ -79,12 +79,12 @@ class LetterUpdate {
 };
 
 // Those of removed records stay. They lie in holes, where nothing looks for them.
-template <class Run>
-void append_runs(const Column<Run>& runs, Length offset, SectionEditor& editor) {
-  for (Run run : runs.all()) {
-    run.begin += offset;
-    run.end += offset;
-    editor.append(bytes_of(std::span<const Run>(&run, 1)));
+template <class Entry>
+void append_stretches(const Column<Entry>& stretches, Length offset, SectionEditor& editor) {
+  for (Entry stretch : stretches.all()) {
+    stretch.begin += offset;
+    stretch.end += offset;
+    editor.append(bytes_of(std::span<const Entry>(&stretch, 1)));
   }
 }
 
@@ -175,9 +175,9 @@ void update_text(Transaction& transaction, const TextChange& change) {
   if (const Text* added = change.added) {
     const Length offset = offset_after(text);
     letters.append(added->letters.view(), offset);
-    append_runs(added->lowercase, offset, transaction.section(lowercase_section));
-    append_runs(added->uracil, offset, transaction.section(uracil_section));
-    append_runs(added->wildcards, offset, transaction.section(wildcards_section));
+    append_stretches(added->lowercase, offset, transaction.section(lowercase_section));
+    append_stretches(added->uracil, offset, transaction.section(uracil_section));
+    append_stretches(added->wildcards, offset, transaction.section(wildcards_section));
     header.positions = offset + added->letters.size;
     header.letters += added->letter_count;
   }

@@ -183,18 +183,18 @@ class TreeUpdate {
   // Adds old rows as one run. Only the first can have an edit.
   void add(const Child& child, const std::optional<KeptSubtree>& kept = {}) {
     add_inserted(child.first);
-    RowRun run{child.first_row, child.edge.rows};
+    RowBlock block{child.first_row, child.edge.rows};
     if (!edits_.empty() && edits_.front().at == child.first) {
       const RowEdit& edit = edits_.front();
       edits_ = edits_.subspan(1);
       if (edit.kind == RowEdit::Kind::erase) return;
-      run.first = edit.row;
+      block.first = edit.row;
     }
     if (shifts_.empty() ||
         shifts_.back().second - shifts_.back().first != child.first - builder_.next_row()) {
       shifts_.emplace_back(builder_.next_row(), child.first);
     }
-    kept ? builder_.add(run, *kept) : builder_.add(run);
+    kept ? builder_.add(block, *kept) : builder_.add(block);
   }
 
   Position position_of(RowNumber new_row) const {

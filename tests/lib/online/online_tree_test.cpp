@@ -71,10 +71,10 @@ TEST(OnlineTree, IsSearchableAfterEveryLetterAndEveryRemoval) {
 
 TEST(OnlineTree, TakesDeepTreesAndManyEqualStrings) {
   OnlineTree tree(Alphabet::dna);
-  const StringNumber run = tree.add(repeated("A", 100000));
+  const StringNumber homopolymer = tree.add(repeated("A", 100000));
   for (int i = 0; i < 30000; ++i) tree.add("GAAT");
   EXPECT_EQ(tree.find("AA").size(), 99999 + 30000);
-  tree.remove(run);
+  tree.remove(homopolymer);
   for (StringNumber string(2); string.value <= 30000; ++string) tree.remove(string);
   EXPECT_EQ(plain_nodes(tree), brute_tree({{1, "GAAT"}}, {}));
 }

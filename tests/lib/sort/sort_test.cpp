@@ -58,8 +58,8 @@ TEST(Lce, EqualsComparingLetterByLetter) {
     const Sample right = one_text ? left : random_sample(random, left.options.alphabet, 1000, left);
     const Text left_text = left.text();
     const Text right_text = right.text();
-    const Lce extension(left_text.letters, (one_text ? left_text : right_text).letters,
-                        {random.pick<Length>({4, 4, 5, 8, 19, 112}), random.below(2)});
+    const Lce lce(left_text.letters, (one_text ? left_text : right_text).letters,
+                  {random.pick<Length>({4, 4, 5, 8, 19, 112}), random.below(2)});
     const Symbols left_symbols = laid_out(left);
     const Symbols right_symbols = laid_out(right);
     for (int round = 0; round < 500; ++round) {
@@ -67,7 +67,7 @@ TEST(Lce, EqualsComparingLetterByLetter) {
       std::size_t other =
           right_symbols.find(left_symbols.substr(at, 6), random.below(right_symbols.size()));
       if (other == Symbols::npos) other = random.below(right_symbols.size());
-      ASSERT_EQ(extension(Position(at), Position(other)),
+      ASSERT_EQ(lce(Position(at), Position(other)),
                 shared_length(SymbolView(left_symbols).substr(at),
                               SymbolView(right_symbols).substr(other)));
     }
@@ -116,7 +116,7 @@ TEST(SuffixSorter, SortsTandemRunsHoweverTheyEnd) {
   for_each_sample(25, 10, [](Sample sample, Random& random) {
     const std::string unit = random.letters("ACGT", random.pick<std::size_t>({1, 2, 3, 7, 40}));
     sample.records.emplace_back();
-    for (std::size_t runs = random.between(1, 3); runs > 0; --runs) {
+    for (std::size_t repeats = random.between(1, 3); repeats > 0; --repeats) {
       sample.records.back() += repeated(unit, random.between(100, 900));
       sample.records.back() += random.letters("ACGTX", random.below(3));
     }

@@ -6,7 +6,7 @@
 
 #include "support/brute_force.hpp"
 #include "tree/batch_search.hpp"
-#include "tree/run_stack.hpp"
+#include "tree/block_stack.hpp"
 #include "tree/skeleton.hpp"
 
 namespace sapwood::test {
@@ -44,10 +44,10 @@ void expect_locus(const Index& index, SymbolView text, SymbolView pattern, const
   ASSERT_EQ(found, occurrences(text, pattern));
 }
 
-TEST(RunStack, GivesBackWhatWasPushed) {
+TEST(BlockStack, GivesBackWhatWasPushed) {
   Random random(5);
-  RunStack stack;
-  std::vector<RowRun> plain;
+  BlockStack stack;
+  std::vector<RowBlock> plain;
   for (int round = 0; round < 300; ++round) {
     const Length step = random.below(3);
     for (std::size_t pushes = random.below(3000); pushes > 0; --pushes) {
@@ -59,9 +59,9 @@ TEST(RunStack, GivesBackWhatWasPushed) {
       const std::size_t count = random.below(std::min<std::size_t>(plain.size(), 300));
       stack.pop(count);
       plain.resize(plain.size() - count);
-      ASSERT_GE(stack.top().size(), std::min(plain.size(), RunStack::least_at_hand));
+      ASSERT_GE(stack.top().size(), std::min(plain.size(), BlockStack::least_at_hand));
       ASSERT_TRUE(std::equal(stack.top().rbegin(), stack.top().rend(), plain.rbegin(),
-                             [](const RowRun& left, const RowRun& right) {
+                             [](const RowBlock& left, const RowBlock& right) {
                                return left.first == right.first && left.count == right.count;
                              }));
     }
@@ -178,7 +178,8 @@ void expect_page_bound(const IndexOptions& options, std::size_t size, double pag
   const double ranks = std::log(static_cast<double>(size)) / std::log(nodes_per_page);
   Random random(size);
   std::string staircase;
-  for (std::size_t run = 1; staircase.size() < size; ++run) staircase += repeated("A", run) + "C";
+  for (std::size_t length = 1; staircase.size() < size; ++length)
+    staircase += repeated("A", length) + "C";
   for (const std::string& letters :
        {random.letters("ACGT", size), repeated("A", size), repeated("T", size) + "A",
         fibonacci_word(size), staircase, repeated(random.letters("ACGT", 171), size)}) {

@@ -9,8 +9,8 @@
 namespace sapwood::detail {
 
 /// A suffix of one of the runs of letters in a LinkedTree.
-struct RunSuffix {
-  Handle run = no_handle;
+struct SegmentSuffix {
+  Handle segment = no_handle;
   std::uint32_t start = 0;
 };
 
@@ -27,10 +27,10 @@ class LinkedTree {
   LinkedTree() { nodes_.add({}); }
 
   std::size_t size() const { return nodes_.size(); }
-  bool is_leaf(Handle node) const { return nodes_[node].suffix.run != no_handle; }
+  bool is_leaf(Handle node) const { return nodes_[node].suffix.segment != no_handle; }
   Symbol first_symbol(Handle node) const { return nodes_[node].symbol; }
   /// A leaf's own suffix, or one that starts with the label of an inner node other than the root.
-  RunSuffix suffix(Handle node) const {
+  SegmentSuffix suffix(Handle node) const {
     return nodes_[is_leaf(node) ? node : nodes_[node].first_voucher].suffix;
   }
 
@@ -42,12 +42,12 @@ class LinkedTree {
   /// no_handle if there is none. O(alphabet size).
   Handle child(Handle node, Symbol letter) const;
   /// The leaf of the suffix of `run` that ends at `node`. Expected O(1).
-  Handle ended_child(Handle node, Handle run) const { return ended_.at(key_of(node, run)); }
+  Handle ended_child(Handle node, Handle segment) const { return ended_.at(key_of(node, segment)); }
   /// In no order.
   void append_children(Handle node, std::vector<Handle>& out) const;
 
   /// `symbol` is no_letter if the suffix ends at `parent`.
-  void add_leaf(Handle parent, Symbol symbol, RunSuffix suffix);
+  void add_leaf(Handle parent, Symbol symbol, SegmentSuffix suffix);
   /// Puts a node at `depth` on the edge to `below`, whose next symbol is `symbol`. It is sound once
   /// it has got a leaf.
   Handle split_edge(Handle below, std::uint32_t depth, Symbol symbol);
@@ -60,7 +60,7 @@ class LinkedTree {
     RingLinks siblings;
     Symbol symbol = no_letter;
 
-    RunSuffix suffix;
+    SegmentSuffix suffix;
     Handle vouched = no_handle;
     RingLinks vouchers;
 
@@ -73,7 +73,9 @@ class LinkedTree {
   using Siblings = Ring<Node, &Node::siblings>;
   using Vouchers = Ring<Node, &Node::vouchers>;
 
-  static std::uint64_t key_of(Handle node, Handle run) { return std::uint64_t{node} << 32 | run; }
+  static std::uint64_t key_of(Handle node, Handle segment) {
+    return std::uint64_t{node} << 32 | segment;
+  }
   void attach(Handle node, Handle parent, Symbol symbol);
   void detach(Handle node);
   void vouch(Handle leaf, Handle node);

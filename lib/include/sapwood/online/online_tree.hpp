@@ -72,36 +72,36 @@ class OnlineTree {
   using Handle = detail::Handle;
 
   // The letters between two wildcards or ends of a string. The tree holds the suffixes of these.
-  struct Run {
+  struct Segment {
     StringPlace place;
     std::vector<Code> codes;
   };
 
   static Handle handle_of(Node node) { return static_cast<Handle>(node.value); }
   Symbol symbol_for(char letter) const;
-  Symbol symbol_at(detail::RunSuffix suffix, Length depth) const;
+  Symbol symbol_at(detail::SegmentSuffix suffix, Length depth) const;
   std::uint32_t depth_of(Handle node) const;
-  StringPlace place_of(detail::RunSuffix suffix) const;
+  StringPlace place_of(detail::SegmentSuffix suffix) const;
 
-  Handle skip_down(Handle node, detail::RunSuffix suffix, Length length) const;
+  Handle skip_down(Handle node, detail::SegmentSuffix suffix, Length length) const;
   void add_pending_suffixes(Symbol next);
-  void extend_run(Code code);
-  void end_run();
-  void remove_suffixes(Handle run);
+  void extend_segment(Code code);
+  void end_segment();
+  void remove_suffixes(Handle segment);
 
   Handle locus(std::string_view pattern) const;
-  void add_pending_occurrences(Length length, std::vector<detail::RunSuffix>& found) const;
+  void add_pending_occurrences(Length length, std::vector<detail::SegmentSuffix>& found) const;
 
   Alphabet alphabet_;
   detail::LinkedTree tree_;
-  detail::Pool<Run> runs_;
-  std::unordered_map<std::uint64_t, std::vector<Handle>> runs_of_string_;
+  detail::Pool<Segment> segments_;
+  std::unordered_map<std::uint64_t, std::vector<Handle>> segments_of_string_;
   StringNumber next_string_;
   Length letter_count_ = 0;
 
   // Where the next letter goes.
   std::optional<StringPlace> open_end_;
-  Handle open_run_ = detail::no_handle;
+  Handle open_segment_ = detail::no_handle;
   // The open run's longest suffix that has no leaf yet, and an inner node on its path.
   std::uint32_t first_pending_ = 0;
   Handle active_ = detail::LinkedTree::root;

@@ -53,7 +53,7 @@ class TextBuilder {
   };
 
   std::size_t append_plain_bases(std::string_view letters);
-  std::size_t append_run(std::string_view letters);
+  std::size_t append_letter_or_wildcards(std::string_view letters);
   void append_bytes(std::string_view letters);
   void end_record();
   std::uint64_t add_string(std::string_view text);

@@ -1,4 +1,4 @@
-#include "tree/run_stack.hpp"
+#include "tree/block_stack.hpp"
 
 #include <algorithm>
 #include <bit>
@@ -7,7 +7,7 @@
 namespace sapwood {
 namespace {
 
-constexpr std::size_t runs_moved_at_once = 2 * RunStack::least_at_hand;
+constexpr std::size_t blocks_moved_at_once = 2 * BlockStack::least_at_hand;
 
 template <class Words>
 Words difference_of(Words later, const Words& earlier) {
@@ -17,9 +17,9 @@ Words difference_of(Words later, const Words& earlier) {
 
 }  // namespace
 
-void RunStack::pack() {
-  for (const RowRun& run : top().first(runs_moved_at_once)) {
-    const auto words = std::bit_cast<Words>(run);
+void BlockStack::pack() {
+  for (const RowBlock& block : top().first(blocks_moved_at_once)) {
+    const auto words = std::bit_cast<Words>(block);
     if (!packed_.empty()) {
       Progression& open = packed_[packed_.size() - 1];
       const Words step = difference_of(words, open.last);
@@ -30,14 +30,14 @@ void RunStack::pack() {
     }
     packed_.push_back({words, {}, 1});
   }
-  top_.erase(top_.begin(), top_.begin() + runs_moved_at_once);
+  top_.erase(top_.begin(), top_.begin() + blocks_moved_at_once);
 }
 
-void RunStack::unpack() {
-  top_.insert(top_.begin(), runs_moved_at_once, RowRun());
-  for (std::size_t i = runs_moved_at_once; i-- > 0;) {
+void BlockStack::unpack() {
+  top_.insert(top_.begin(), blocks_moved_at_once, RowBlock());
+  for (std::size_t i = blocks_moved_at_once; i-- > 0;) {
     Progression& open = packed_[packed_.size() - 1];
-    top_[i] = std::bit_cast<RowRun>(open.last);
+    top_[i] = std::bit_cast<RowBlock>(open.last);
     open.last = difference_of(open.last, open.step);
     if (--open.count == 0) packed_.resize(packed_.size() - 1);
   }

@@ -10,25 +10,25 @@
 namespace sapwood {
 
 /// Consecutive rows that no stored node tells apart.
-struct RowRun {
+struct RowBlock {
   Row first;
   Length count = 0;
 };
 
 /// A stack of which only the top is at hand. In a tandem repeat it gets an entry for each period,
 /// and these differ by even steps, so the rest is kept as arithmetic progressions.
-class RunStack {
+class BlockStack {
  public:
   /// More than a node has children.
   static constexpr std::size_t least_at_hand = 512;
 
   /// The last least_at_hand entries or more, or all. Valid until the stack is changed.
-  std::span<RowRun> top() { return top_; }
+  std::span<RowBlock> top() { return top_; }
 
-  void push(const RowRun& run) {
+  void push(const RowBlock& block) {
     if (top_.size() == 4 * least_at_hand) [[unlikely]]
       pack();
-    top_.push_back(run);
+    top_.push_back(block);
   }
 
   /// `count` must be less than top() has.
@@ -39,7 +39,7 @@ class RunStack {
   }
 
  private:
-  using Words = std::array<std::uint64_t, sizeof(RowRun) / sizeof(std::uint64_t)>;
+  using Words = std::array<std::uint64_t, sizeof(RowBlock) / sizeof(std::uint64_t)>;
   struct Progression {
     Words last;
     Words step;
@@ -49,7 +49,7 @@ class RunStack {
   void pack();
   void unpack();
 
-  std::vector<RowRun> top_;
+  std::vector<RowBlock> top_;
   Buffer<Progression> packed_{Use::sequential};
 };
 
