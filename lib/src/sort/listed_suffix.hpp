@@ -19,10 +19,16 @@ struct ListedSuffix {
 
   /// The same, if `length` is known: the suffix's letters from `depth` on, up to reach().
   ListedSuffix(const LetterView& letters, Suffix which, Length depth, unsigned skip, Length length)
-      : suffix(which),
-        head((letters.window(which.position() + depth + skip) &
-              letters.first_letters(length - std::min<Length>(length, skip))) |
-             length) {}
+      : ListedSuffix(which,
+                     letters.window(which.position() + depth + skip) &
+                         letters.first_letters(length - std::min<Length>(length, skip)),
+                     length) {}
+
+  /// A DNA suffix that has at least `reach` bases, which must be reach(). `bases` is the word that
+  /// follows the skipped ones. Such a head is full, so its mask is a constant.
+  static ListedSuffix of_inner_bases(Suffix which, std::uint64_t bases, Length reach) {
+    return {which, bases & ~length_mask, reach};
+  }
 
   /// The letters that a head accounts for, the skipped ones included.
   static unsigned reach(const LetterView& letters, unsigned skip) {
@@ -35,6 +41,11 @@ struct ListedSuffix {
   Suffix suffix;
   /// The letters, padded with code 0, and below them the length.
   std::uint64_t head = 0;
+
+ private:
+  // The lowest length_bits of `padded_letters` must be zero.
+  ListedSuffix(Suffix which, std::uint64_t padded_letters, Length length)
+      : suffix(which), head(padded_letters | length) {}
 };
 
 }  // namespace sapwood

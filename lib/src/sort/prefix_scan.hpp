@@ -97,10 +97,8 @@ class PrefixScan {
       const Position at = block + offset;
       const std::uint64_t from_bwt_symbol = word_at(2 * at.value - 2);
       visit(from_bwt_symbol << 2 >> (64 - prefix_bits), [&] {
-        ListedSuffix listed;
-        listed.suffix = Suffix(at, symbol_of(static_cast<Code>(from_bwt_symbol >> 62)));
-        listed.head = (word_at(2 * at.value + prefix_bits) & ~ListedSuffix::length_mask) | reach;
-        return listed;
+        const Suffix suffix(at, symbol_of(static_cast<Code>(from_bwt_symbol >> 62)));
+        return ListedSuffix::of_inner_bases(suffix, word_at(2 * at.value + prefix_bits), reach);
       });
     }
   }
