@@ -1,3 +1,5 @@
+// The results that allow for differences, as analyses hand them to writers. Coordinates are 0-based
+// and on the forward strand.
 #pragma once
 
 #include <array>
@@ -5,9 +7,6 @@
 #include <vector>
 
 #include "sapwood/text/region.hpp"
-
-// The results that allow for differences, as analyses hand them to writers. Coordinates are 0-based
-// and on the forward strand.
 
 namespace sapwood {
 

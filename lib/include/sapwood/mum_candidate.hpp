@@ -1,3 +1,4 @@
+// What the search for maximal unique matches (MUMs) knows of a match before it has seen all others.
 #pragma once
 
 #include "sapwood/results.hpp"

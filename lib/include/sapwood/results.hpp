@@ -1,3 +1,5 @@
+// The exact results that analyses hand to writers. Coordinates are 0-based and on the forward
+// strand.
 #pragma once
 
 #include <optional>
@@ -6,8 +8,6 @@
 
 #include "sapwood/base/parallel.hpp"
 #include "sapwood/text/region.hpp"
-
-// What analyses hand to writers. Coordinates are 0-based and on the forward strand.
 
 namespace sapwood {
 
@@ -87,7 +87,7 @@ struct RepeatPair {
   friend auto operator<=>(const RepeatPair&, const RepeatPair&) = default;
 };
 
-/// Letters that repeat after every `period` of them.
+/// A tandem repeat: letters that repeat after every `period` of them.
 struct TandemRun {
   Place place;
   Length length = 0;

@@ -1,3 +1,5 @@
+// Where Memory gets its blocks: the heap, anonymous mappings, or a mapped temporary file.
+
 #include "sapwood/base/buffer.hpp"
 
 #include <sys/mman.h>
@@ -58,6 +60,8 @@ void Memory::prefer_huge_pages() const {
   if (is_mapped(capacity_)) madvise(data_, capacity_, MADV_HUGEPAGE);
 }
 
+// A sequential block that would take over half of the spare memory moves to a file, and stays
+// there. Otherwise a mapped block is remapped, which copies nothing, and a small one is copied.
 void Memory::grow(std::size_t size) {
   // Large blocks are moved by the kernel at no cost, and their spare room may take up disk.
   std::size_t capacity = std::max(size, capacity_ + capacity_ / (is_mapped(capacity_) ? 4 : 1));

@@ -1,3 +1,4 @@
+// Loads and stores of unaligned numbers and varints, a prefetch, and a hash of one word.
 #pragma once
 
 #include <bit>
@@ -83,7 +84,7 @@ class ByteReader {
 inline void prefetch(const void* address) { __builtin_prefetch(address); }
 
 /// A well-mixed function of `value`, for hash tables and for choices that must look random but be
-/// the same in every run.
+/// the same every time.
 constexpr std::uint64_t scramble(std::uint64_t value) {
   constexpr std::uint64_t golden_ratio = 0x9E3779B97F4A7C15;
   value *= golden_ratio;

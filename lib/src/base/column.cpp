@@ -1,3 +1,6 @@
+// How a stored column's pages are copied into flat memory, each once, by whichever thread needs it
+// first.
+
 #include "sapwood/base/column.hpp"
 
 #include <algorithm>

@@ -1,3 +1,5 @@
+// The wording of system errors and of damage to an index.
+
 #include "sapwood/base/error.hpp"
 
 #include <cerrno>

@@ -1,3 +1,5 @@
+// The Linux system calls behind File and StagedFile.
+
 #include "base/file.hpp"
 
 #include <fcntl.h>

@@ -1,3 +1,4 @@
+// Files whose every failure is an Error, and files that replace others atomically.
 #pragma once
 
 #include <cstdint>

@@ -1,3 +1,5 @@
+// The vector kernels, written once with Highway, and the functions that dispatch to them.
+
 #include "base/kernels.hpp"
 
 #include <hwy/contrib/sort/vqsort.h>
@@ -20,7 +22,8 @@ namespace hn = hwy::HWY_NAMESPACE;
 
 constexpr std::size_t most_ranked_keys = 160;
 
-// Reads no more bytes than were stored: a wider load would wait for them to reach the cache.
+// A bit for each lane of `mask`. It reads no more bytes than were stored, since a wider load would
+// wait for them to reach the cache.
 template <class Tag>
 HWY_INLINE std::uint64_t bits_of(Tag tag, hn::Mask<Tag> mask) {
   std::array<Byte, 8> bytes;
@@ -30,6 +33,8 @@ HWY_INLINE std::uint64_t bits_of(Tag tag, hn::Mask<Tag> mask) {
   return bits;
 }
 
+// count_equal_words(). `other` is loaded twice, a word apart, so that each lane can be shifted on
+// its own. The right shift takes two steps because a shift by 64 is undefined.
 std::size_t equal_words(const std::uint64_t* aligned, const std::uint64_t* other, unsigned shift,
                         std::size_t count) {
   const hn::ScalableTag<std::uint64_t> tag;
@@ -48,8 +53,8 @@ std::size_t equal_words(const std::uint64_t* aligned, const std::uint64_t* other
   return done;
 }
 
-// For each mask of 8 lanes, those that it has. Highway's Compress() does the same, but without
-// AVX-512 GCC has it copy its table to the stack on every call.
+// For each mask of 8 lanes, the numbers of the lanes that are set. Highway's Compress() does the
+// same, but without AVX-512 GCC has it copy its table to the stack on every call.
 constexpr auto lanes_of_mask = [] {
   std::array<std::array<Byte, 8>, 256> lanes{};
   for (std::size_t mask = 0; mask < lanes.size(); ++mask) {
@@ -61,7 +66,9 @@ constexpr auto lanes_of_mask = [] {
   return lanes;
 }();
 
-// Each lane shifts the same 32 bits by one more letter.
+// find_prefixes(). Each lane shifts the same 32 bits by one more letter, and so has one prefix at
+// its top. Subtracting `least` makes the range test one unsigned comparison. A whole vector of
+// offsets is stored at each step and only the hits are kept, so no branch depends on the letters.
 std::size_t prefixes_in_range(const PackedSpan& letters, const PrefixRange& range,
                               std::uint32_t* offsets) {
   const hn::CappedTag<std::uint32_t, spare_offsets / 2> tag;
@@ -108,7 +115,9 @@ void sort_by_rank(std::uint64_t* keys, std::size_t count) {
   for (std::size_t i = 0; i < count; ++i) keys[ranks[i]] = copy[i];
 }
 
-// Compares all pairs, with no branch on the bits: in a tie, no outcome can be predicted.
+// sort_few(). A string's rank is the number of strings before it, and its LCP with the one just
+// before it is the longest with any of those. So comparing all pairs gives both without a branch on
+// the bits, whose outcomes could not be predicted.
 void sort_by_pairs(const std::uint64_t* words, FewStrings& strings) {
   constexpr std::size_t width = FewStrings::look / 64;
   const hn::CappedTag<std::uint64_t, width> tag;
@@ -157,6 +166,7 @@ void sort_by_pairs(const std::uint64_t* words, FewStrings& strings) {
   }
 }
 
+// equal_bytes(), as two words of 64 bits.
 ByteMask mask_of_equal(const Byte* bytes, std::size_t count, Byte keep, Byte value) {
   const hn::CappedTag<Byte, 64> tag;
   const auto word_from = [&](std::size_t first) {
@@ -171,7 +181,8 @@ ByteMask mask_of_equal(const Byte* bytes, std::size_t count, Byte keep, Byte val
   return ByteMask{word_from(64 * static_cast<std::size_t>(count > 64))} << 64 | word_from(0);
 }
 
-// Windows double in width with each pass, so a pass costs a few instructions per vector.
+// open_by_window(): a sliding minimum that looks ahead, then a sliding maximum that looks back. The
+// windows double in width with each pass, so O(log width) passes suffice, and both work in place.
 void open_values(Byte* values, std::size_t count, std::size_t width) {
   const hn::ScalableTag<Byte> tag;
   const std::size_t lanes = hn::Lanes(tag);
@@ -223,6 +234,8 @@ void sort_keys(std::span<std::uint64_t> keys) {
   if (keys.size() > 1) sorter(keys.data(), keys.size(), hwy::SortAscending());
 }
 
+// Takes a bubble sort for up to 5 keys, sort_by_rank() for up to most_ranked_keys, and quicksort
+// for more.
 void sort_distinct(std::span<std::uint64_t> keys) {
   if (keys.size() <= 5) {
     // A bubble sort with no branch on the keys beats the set-up of any vector code.

@@ -1,3 +1,5 @@
+// Inner loops, compiled for every vector width. The widest that the processor has is chosen at run
+// time.
 #pragma once
 
 #include <array>
@@ -7,9 +9,6 @@
 
 #include "base/bytes.hpp"
 
-// Inner loops, compiled for every vector width. The widest that the processor has is chosen at
-// run time.
-
 namespace sapwood::kernels {
 
 /// The 64 bits that start `shift` bits into words[0], highest bit first.
@@ -17,6 +16,7 @@ inline std::uint64_t shifted_word(const std::uint64_t* words, unsigned shift) {
   return words[0] << shift | words[1] >> 1 >> (63 - shift);
 }
 
+/// The vector loop of count_equal_words(). Its dispatch is not worth it for a few words.
 std::size_t count_many_equal_words(const std::uint64_t* aligned, const std::uint64_t* other,
                                    unsigned shift, std::size_t count);
 
@@ -54,6 +54,7 @@ inline constexpr std::size_t spare_offsets = 16;
 std::size_t find_prefixes(const PackedSpan& letters, const PrefixRange& range,
                           std::uint32_t* offsets);
 
+/// Sorts ascending, by Highway's vectorised quicksort.
 void sort_keys(std::span<std::uint64_t> keys);
 
 /// Sorts keys that all differ. Much faster than sort_keys() on a few.
@@ -76,6 +77,7 @@ struct FewStrings {
   std::array<std::uint32_t, most> shared;
 };
 
+/// Fills in `order` and `shared`, by comparing all pairs of strings.
 void sort_few(const std::uint64_t* words, FewStrings& strings);
 
 /// A bit for each of up to 128 bytes.
@@ -86,8 +88,8 @@ inline constexpr std::size_t byte_mask_size = 128;
 /// 128, so higher bits may be set too.
 ByteMask equal_bytes(const Byte* bytes, std::size_t count, Byte keep, Byte value);
 
-/// Replaces each value by the greatest minimum of the windows of `width` values that contain it.
-/// Only values with width - 1 others on both sides come out right.
+/// A morphological opening: replaces each value by the greatest minimum of the windows of `width`
+/// values that contain it. Only values with width - 1 others on both sides come out right.
 void open_by_window(std::span<Byte> values, std::size_t width);
 
 }  // namespace sapwood::kernels

@@ -1,3 +1,4 @@
+// The interface through which stored pages are read, and a counter of the pages that a query uses.
 #pragma once
 
 #include <cstdint>

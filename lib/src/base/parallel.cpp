@@ -1,3 +1,5 @@
+// The parallel loops on oneTBB: how tasks inherit their job, are kept apart, and are timed.
+
 #include "sapwood/base/parallel.hpp"
 
 #include <oneapi/tbb/collaborative_call_once.h>
@@ -48,7 +50,8 @@ void release_key(void* /*key*/) {}
 void acquire_key(void* /*key*/) {}
 #endif
 
-// Comes after all that was released on one key, and before what is later acquired on another.
+// Tells ThreadSanitizer that this object's life follows all that was released on the key `after`,
+// and precedes what is later acquired on the key `before`.
 class Ordered {
  public:
   Ordered(void* after, void* before) : before_(before) { acquire_key(after); }
@@ -65,7 +68,8 @@ struct Task {
   detail::WorkingFor working;
 };
 
-// Its tasks come after its construction and before its destruction, and in no order among them.
+// Makes the tasks of one parallel call. They start after its construction and end before its
+// destruction, in no order among themselves.
 class TaskScope {
  public:
   TaskScope() { release_key(&start_); }
@@ -89,7 +93,7 @@ class TaskScope {
 
 std::atomic<std::chrono::nanoseconds::rep> shareable_nanoseconds = 0;
 
-// Adds its life to shareable_time(), unless it lies within that of another.
+// Adds its lifetime to shareable_time(), unless the thread is within another SharedWork already.
 class SharedWork {
  public:
   SharedWork() : outermost_(!std::exchange(under_way, true)) {}

@@ -1,3 +1,4 @@
+// A set of text positions, as a bit vector.
 #pragma once
 
 #include <atomic>
@@ -30,7 +31,8 @@ class PositionSet {
     }
   }
 
-  /// Those of `at` and below it in its word of 64, highest first. Others may insert meanwhile.
+  /// The bits of `at` and of the positions below it in its word of 64, with that of `at` highest.
+  /// Others may insert meanwhile.
   std::uint64_t bits_down_from(Position at) {
     return std::atomic_ref(bits_[at.value / 64]).load(std::memory_order_relaxed)
            << (63 - at.value % 64);

@@ -1,3 +1,4 @@
+// Parallel tasks whose results reach a sink in order, in bounded memory.
 #pragma once
 
 #include <exception>

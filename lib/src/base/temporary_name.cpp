@@ -1,3 +1,5 @@
+// The lock-free list of temporary names that a signal handler can walk.
+
 #include "base/temporary_name.hpp"
 
 #include <unistd.h>

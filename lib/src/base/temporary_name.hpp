@@ -1,3 +1,4 @@
+// Names for temporary files, which are removed even when a signal ends the process.
 #pragma once
 
 #include <atomic>

@@ -1,3 +1,5 @@
+// The units, plurals and rounding of numbers in messages.
+
 #include "base/wording.hpp"
 
 #include <fmt/format.h>

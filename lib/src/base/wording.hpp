@@ -1,10 +1,9 @@
+// Numbers, sizes and durations, worded for people to read.
 #pragma once
 
 #include <cstdint>
 #include <string>
 #include <string_view>
-
-// Numbers for people to read.
 
 namespace sapwood {
 

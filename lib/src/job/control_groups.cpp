@@ -1,3 +1,5 @@
+// Finds the process's control groups under /sys/fs/cgroup, and reads their limits.
+
 #include "job/control_groups.hpp"
 
 #include <fstream>

@@ -1,11 +1,11 @@
+// The limits that Linux's control groups, of version 1 or 2, put on this process.
+//
+// Each is the least over its group and that group's ancestors, or 0 if there is none. Tests give
+// another `root` than that of the file system.
 #pragma once
 
 #include <cstdint>
 #include <filesystem>
-
-// The limits that Linux's control groups, of version 1 or 2, put on this process. Each is the least
-// over its group and that group's ancestors, or 0 if there is none. Tests give another `root` than
-// that of the file system.
 
 namespace sapwood {
 

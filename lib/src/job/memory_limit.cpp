@@ -1,3 +1,5 @@
+// Reads the memory limits of the system, of Slurm and of ulimit, and the process's resident size.
+
 #include "sapwood/base/memory_limit.hpp"
 
 #include <sys/resource.h>

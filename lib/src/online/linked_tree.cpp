@@ -1,3 +1,5 @@
+// Adding and removing leaves and nodes, while each inner node keeps its vouchers.
+
 #include "sapwood/online/linked_tree.hpp"
 
 namespace sapwood::detail {

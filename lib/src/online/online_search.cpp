@@ -1,4 +1,4 @@
-// Reading an OnlineTree.
+// Reading an OnlineTree: its labels, its children, and the search for a pattern.
 
 #include <algorithm>
 
@@ -60,8 +60,9 @@ OnlineTree::Handle OnlineTree::locus(std::string_view pattern) const {
   return pattern.empty() ? no_handle : node;
 }
 
-// The pending letters are a copy of earlier ones, so each occurrence among those has one among
-// them. Where the copy overlaps its source, that has another in turn.
+// Adds the occurrences that start at pending suffixes, which have no leaves yet. The pending
+// letters are a copy of earlier ones, so each occurrence within that source gives one within the
+// copy. Where the copy overlaps its source, the new occurrence may give another in turn.
 void OnlineTree::add_pending_occurrences(Length length, std::vector<SegmentSuffix>& found) const {
   if (open_segment_ == no_handle) return;
   const SegmentSuffix copy{open_segment_, first_pending_};

@@ -11,7 +11,7 @@ using detail::no_handle;
 using detail::SegmentSuffix;
 
 // The deepest inner node within the first `length` letters of a suffix, which are known to be in
-// the tree and to pass `node`. One letter tells each edge.
+// the tree and to pass `node`. This is the skip/count trick: one letter tells each edge.
 OnlineTree::Handle OnlineTree::skip_down(Handle node, SegmentSuffix suffix, Length length) const {
   while (tree_.depth(node) < length) {
     const Handle child = tree_.child(node, symbol_at(suffix, tree_.depth(node)));
@@ -22,7 +22,7 @@ OnlineTree::Handle OnlineTree::skip_down(Handle node, SegmentSuffix suffix, Leng
 }
 
 // One phase of Ukkonen's algorithm: gives a leaf to each pending suffix that `next` does not follow
-// anywhere yet. `next` is the open run's last letter, or no_letter for its end.
+// anywhere yet. `next` is the open segment's last letter, or no_letter for its end.
 void OnlineTree::add_pending_suffixes(Symbol next) {
   const auto size = static_cast<std::uint32_t>(segments_[open_segment_].codes.size());
   const std::uint32_t before_next = next == no_letter ? size : size - 1;
@@ -101,7 +101,8 @@ StringNumber OnlineTree::add(std::string_view letters) {
   return string;
 }
 
-// Longest first, so that what is left is closed under suffixes, and no link leads to a lost node.
+// Removes a segment's suffixes, longest first, so that what is left is closed under suffixes, and
+// no link leads to a lost node.
 void OnlineTree::remove_suffixes(Handle segment) {
   const std::size_t size = segments_[segment].codes.size();
   Handle node = LinkedTree::root;
@@ -118,7 +119,7 @@ void OnlineTree::remove(StringNumber string) {
   const auto entry = segments_of_string_.find(string.value);
   if (entry == segments_of_string_.end()) throw std::out_of_range("the tree holds no such string");
   if (open_end_ && open_end_->string == string) end_string();
-  // Pending suffixes may lie on paths that are about to go, so the open run is grown anew.
+  // Pending suffixes may lie on paths that are about to go, so the open segment is grown anew.
   const Handle regrown = open_segment_;
   end_segment();
   if (regrown != no_handle) remove_suffixes(regrown);

@@ -1,3 +1,8 @@
+// Counting and listing the buckets.
+//
+// The text is scanned in *chunks*, one to a task. Counting each chunk on its own tells it where its
+// suffixes go, so that threads list them without locks, and in text order.
+
 #include "sort/buckets.hpp"
 
 #include <numeric>
@@ -9,6 +14,8 @@ namespace {
 
 constexpr std::size_t chunks_per_thread = 8;
 
+// The shortest prefix that would give random text buckets of at most `mean_size`, up to the
+// kernel's limit.
 unsigned prefix_length_for(const LetterView& letters, Length mean_size) {
   const unsigned bits = letters.letter_bits();
   // Alphabets of bytes use few of their codes, so a letter is taken to split a bucket 16 ways.
@@ -57,7 +64,8 @@ Buckets::Buckets(const Lce& lce, Length range_rows, Length most_rows)
   split(lce, range_rows, most_rows);
 }
 
-// Until its end, starts_ and chunk_starts_ are by prefix.
+// Cuts each prefix with more than `most_rows` suffixes into pieces, each of which is a bucket.
+// Until this returns, starts_ and chunk_starts_ are indexed by prefix and not by bucket.
 void Buckets::split(const Lce& lce, Length piece_rows, Length most_rows) {
   std::vector<bool> large(scan_.prefixes());
   for (std::size_t prefix = 0; prefix < large.size(); ++prefix) {
@@ -81,6 +89,8 @@ void Buckets::split(const Lce& lce, Length piece_rows, Length most_rows) {
   chunk_starts_ = std::move(counts);
 }
 
+// Returns the chunk's count for each bucket, and notes in pieces_ the piece of each of its suffixes
+// whose prefix is split.
 std::vector<Length> Buckets::count_pieces(std::size_t chunk,
                                           const std::vector<std::size_t>& split) {
   std::vector<Length> counts(first_bucket_.back());
@@ -94,7 +104,8 @@ std::vector<Length> Buckets::count_pieces(std::size_t chunk,
     }
   }
   std::vector<Splitters::Guess> guesses(scan_.prefixes());
-  // A scan of its own costs about as much as looking at a sixteenth of the suffixes.
+  // Split prefixes share a scan if few suffixes lie between them. One more scan would cost about as
+  // much as looking at a sixteenth of all suffixes.
   for (std::size_t first = 0, last = 0; first < split.size(); first = ++last) {
     while (last + 1 < split.size() &&
            starts_[split[last + 1]] - starts_[split[last] + 1] < size_ / 16) {
@@ -130,6 +141,8 @@ void Buckets::list(std::size_t first, std::size_t end, Buffer<ListedSuffix>& suf
                [&](std::size_t chunk) { list_chunk(chunk, first, end, suffixes.data()); });
 }
 
+// If no prefix of these buckets is split, a suffix's prefix is its bucket. Otherwise its piece is
+// read from pieces_, which is in the order of the scan.
 void Buckets::list_chunk(std::size_t chunk, std::size_t first, std::size_t end,
                          ListedSuffix* suffixes) const {
   const std::vector<Length>& rows = chunk_starts_[chunk];

@@ -1,3 +1,4 @@
+// The first step of the suffix sort: a distribution of the suffixes by their first few letters.
 #pragma once
 
 #include <optional>
@@ -52,8 +53,8 @@ class Buckets {
   // By prefix, with one more for the end.
   std::vector<std::size_t> first_bucket_;
   std::vector<Splitters> splitters_;
-  // For the suffixes of the prefixes that are split, each in text order, the piece that they are
-  // in. That spares each pass the comparisons. By prefix, where they begin:
+  // The piece of each suffix whose prefix is split, by prefix and then in text order. Keeping them
+  // spares each pass the comparisons. first_piece_ tells where those of each prefix begin.
   Buffer<Splitters::Piece> pieces_{Use::sequential};
   std::vector<Length> first_piece_;
 };

@@ -1,3 +1,5 @@
+// The ways to break a tie, and the choice among them in resolve().
+
 #include "sort/group_sorter.hpp"
 
 #include <bit>
@@ -20,7 +22,8 @@ unsigned index_bits_for(std::uint32_t count) {
   return static_cast<unsigned>(std::bit_width(count - 1));
 }
 
-// Exact copies come in order, and a run in the reverse of it.
+// Two cases are common enough to test for: the keys of exact copies are in order already, and those
+// of a tandem repeat are in order or in its reverse.
 void sort_unless_sorted(std::span<std::uint64_t> keys) {
   if (std::is_sorted(keys.rbegin(), keys.rend())) {
     std::reverse(keys.begin(), keys.end());
@@ -31,8 +34,9 @@ void sort_unless_sorted(std::span<std::uint64_t> keys) {
 
 }  // namespace
 
-// Notes the ties that are left within one. Whether neighbours tie is a toss of a coin, so nothing
-// branches on it: a tie is written for each row, and kept by moving on.
+// Notes the smaller ties that are left when one has been sorted further. Whether two neighbours
+// still tie cannot be predicted, so nothing branches on it: a tie is written for each row, and the
+// pointer moves past it only if it has ended and has two rows or more.
 class GroupSorter::TieWriter {
  public:
   TieWriter(Buffer<Tie>& ties, Tie within, Length depth)
@@ -78,6 +82,8 @@ struct GroupSorter::KeyLayout {
   unsigned reach;
 };
 
+// Ties are resolved in rounds and not by recursion, so that the letters of those ahead can be
+// prefetched.
 std::size_t GroupSorter::sort(const Lce& lce, std::span<const ListedSuffix> suffixes,
                               unsigned prefix_length, std::span<Row> rows) {
   if (rows.empty()) return 0;
@@ -109,6 +115,13 @@ std::size_t GroupSorter::sort(const Lce& lce, std::span<const ListedSuffix> suff
   return count;
 }
 
+// Sorts a tie further, by the first of these that applies:
+// - a few rows at a small depth are compared all against all;
+// - two rows take one LCE query;
+// - many rows that are evenly spaced in one tandem repeat take one LCE query too;
+// - many rows at a small depth are sorted by their next word, if that seems to split them;
+// - if there is a sample, its ranks decide, once a pivot has taken the tie as deep as its context;
+// - the rest are compared with a pivot to any depth. Many such rows bring on the sample.
 void GroupSorter::resolve(Tie tie) {
   const bool few = tie.count <= kernels::FewStrings::most;
   if (few && tie.depth < most_depth_for_few && sort_few(tie)) return;
@@ -132,7 +145,7 @@ void GroupSorter::resolve(Tie tie) {
   sort_by_pivot(tie, position_mask);
 }
 
-// A guess from three rows.
+// Guesses from three rows whether the next word of letters differs within the tie.
 bool GroupSorter::next_word_splits(Tie tie) const {
   const auto next_word = [&](std::size_t row) {
     return letters_.window(rows_[tie.first + row].position() + tie.depth);
@@ -140,7 +153,8 @@ bool GroupSorter::next_word_splits(Tie tie) const {
   return next_word(0) != next_word(1) || next_word(0) != next_word(tie.count - 1);
 }
 
-// Returns false near the end of the text, where a whole look cannot be read.
+// Sorts by the next FewStrings::look bits. Returns false near the end of the text, where so many
+// cannot be read.
 bool GroupSorter::sort_few(Tie tie) {
   using kernels::FewStrings;
   const LetterView letters = letters_;
@@ -173,8 +187,9 @@ bool GroupSorter::sort_few(Tie tie) {
   return true;
 }
 
-// Suffixes that lie a period apart in one tandem run all part where it ends, and to the same side.
-// Returns false for any other tie.
+// Suffixes that lie a period apart in one tandem repeat all differ where it ends, and in the same
+// way. So they are in text order or in its reverse, and their LCPs follow from their distances to
+// that end. Returns false for any other tie.
 bool GroupSorter::sort_tandem_repeat(Tie tie) {
   const std::span<Row> rows = rows_.subspan(tie.first, tie.count);
   const Position first = rows.front().position();
@@ -200,7 +215,9 @@ bool GroupSorter::sort_tandem_repeat(Tie tie) {
   return true;
 }
 
-// Returns false if the tie's last letters are a run, which has no sample.
+// All suffixes of the tie reach a sampled position after the same steps, so the ranks and LCPs of
+// those samples settle it. Returns false if the tie's last letters lie in a tandem repeat of a
+// short period, which has no samples.
 bool GroupSorter::sort_by_sample(Tie tie, const SuffixSample& sample) {
   Row* rows = &rows_[tie.first];
   Length offset = tie.depth - sample.context();
@@ -238,6 +255,7 @@ void GroupSorter::sort_by_next_word(Tie tie) {
   emit_by_heads(tie, unsorted_.data(), sort_heads(tie.count, unsorted_.data(), 0));
 }
 
+// Leaves the sorted keys in keys_. A key includes its index, so that plain words can be sorted.
 GroupSorter::KeyLayout GroupSorter::sort_heads(std::uint32_t count, const ListedSuffix* suffixes,
                                                unsigned skip) {
   const KeyLayout layout(letters_, count, skip);
@@ -251,8 +269,10 @@ GroupSorter::KeyLayout GroupSorter::sort_heads(std::uint32_t count, const Listed
   return layout;
 }
 
-// Drops each run of keys that share the least length and all follow one letter, and returns how
-// many keys are left. The first and the last run stay, since they may go on in other groups.
+// Drops each group of keys that share the least repeat length and have one BWT symbol, since no
+// maximal repeat starts there, and returns how many keys are left. The first and the last group
+// stay, as they may go on in other buckets. Multiplications by 0 or 1 stand in for branches that
+// could not be predicted.
 std::uint32_t GroupSorter::keep_repeats(std::uint32_t count, const ListedSuffix* suffixes,
                                         KeyLayout layout) {
   const auto depth = static_cast<unsigned>(std::min<Length>(least_repeat_, layout.reach));
@@ -287,6 +307,9 @@ void GroupSorter::emit_by_heads(Tie tie, const ListedSuffix* suffixes, KeyLayout
   }
 }
 
+// Turns sorted keys into rows. The LCP of two neighbours comes from the leading zeros of their XOR,
+// and the branching letter from the key, so the text is not read. The width of a letter is a
+// template argument to make the division a shift.
 template <unsigned letter_bits>
 void GroupSorter::emit_keys(Tie tie, const ListedSuffix* suffixes, KeyLayout layout) {
   const std::uint64_t* keys = keys_.data();
@@ -333,7 +356,10 @@ void GroupSorter::sort_pair(Tie tie) {
                   std::min(parting.own, parting.pivot) == no_letter)};
 }
 
-// A key holds, from the top: a rank that rises with `shared` up to the pivot and falls after it,
+// Compares each suffix with a pseudo-random pivot, for at most `reach` letters. Of those less than
+// the pivot, the ones that leave it sooner come first; of those greater, last.
+//
+// So a key holds, from the top: a rank that rises with `shared` up to the pivot and falls after it,
 // the suffix's letter where it leaves, and its index.
 void GroupSorter::sort_by_pivot(Tie tie, Length reach) {
   const Row* rows = &rows_[tie.first];
@@ -358,6 +384,8 @@ void GroupSorter::sort_by_pivot(Tie tie, Length reach) {
   emit_by_pivot(tie, index_bits);
 }
 
+// Turns those keys into rows. Suffixes that leave the pivot at one depth and with one letter are a
+// new tie, unless they end there.
 void GroupSorter::emit_by_pivot(Tie tie, unsigned index_bits) {
   Row* rows = &rows_[tie.first];
   const std::uint64_t index_mask = (std::uint64_t{1} << index_bits) - 1;

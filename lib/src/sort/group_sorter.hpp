@@ -1,3 +1,4 @@
+// The second step of the suffix sort: orders one bucket, and finds its LCPs.
 #pragma once
 
 #include <span>
@@ -9,13 +10,14 @@
 
 namespace sapwood {
 
-/// Sorts a group of suffixes that fits in the cache, and finds their forks on the way. It keeps
-/// its scratch space between calls; use one per thread.
+/// Sorts a group of suffixes that fits in the cache, and finds their forks on the way. It keeps its
+/// scratch space between calls; use one per thread.
 ///
-/// Suffixes are sorted by a word of packed letters, which settles most of them. A few that are
-/// still tied are compared all against all. More are compared with one of their number, the pivot:
-/// where and to which side each leaves it orders them. Once there is a SuffixSample, its ranks
-/// settle a long tie in one step. So the cost does not grow with the length of repeats.
+/// Suffixes are sorted by their *head*, a word of packed letters, which settles most of them. Those
+/// with equal heads are a *tie*. A few that are still tied are compared all against all. More are
+/// compared with one of their number, the pivot: where and to which side each leaves it orders
+/// them. Once there is a SuffixSample, its ranks settle a long tie in one step. So the cost does
+/// not grow with the length of repeats.
 class GroupSorter {
  public:
   static constexpr unsigned most_index_bits = 26;
@@ -25,19 +27,19 @@ class GroupSorter {
 
   /// `suffixes` are in text order, and at most 2^most_index_bits. Their heads skip `prefix_length`
   /// letters, which are the same for all when padded with code 0. `rows` has room for as many.
-  /// Fills in the first of them, but for the very first fork, and returns how many. The least and
-  /// the greatest suffix are never left out.
+  /// Returns how many rows it has filled, which is all unless only repeats are kept. The first
+  /// row's fork is left to the caller. The least and the greatest suffix are never left out.
   std::size_t sort(const Lce& lce, std::span<const ListedSuffix> suffixes, unsigned prefix_length,
                    std::span<Row> rows);
 
  private:
-  // Rows that share `depth` letters and are not yet in order.
+  // Rows that share `depth` letters and are not yet in order. They are still in text order.
   struct Tie {
     std::uint32_t first = 0;
     std::uint32_t count = 0;
     Length depth = 0;
   };
-  // Where a suffix leaves the pivot.
+  // How many letters a suffix shares with the pivot, and the symbols that follow in each.
   struct Parting {
     Length shared = 0;
     Symbol own = no_letter;

@@ -1,3 +1,5 @@
+// The steps of SA-IS: classify the suffixes, sort and name the LMS substrings, recurse, and induce.
+
 #include "sort/induced_sort.hpp"
 
 #include <algorithm>
@@ -10,8 +12,9 @@ namespace {
 using Value = std::uint32_t;
 constexpr Value vacant = ~Value{0};
 
-// A suffix is S-type if it is smaller than the one that follows it, else L-type. A valley is an
-// S-type suffix after an L-type one. The order of the valleys fixes the order of all suffixes.
+// A suffix is S-type if it is smaller than the one that follows it, else L-type. An LMS suffix is
+// an S-type suffix after an L-type one, and an LMS substring reaches from one LMS suffix's start to
+// the next. The order of the LMS suffixes fixes the order of all suffixes.
 class InducedSorter {
  public:
   InducedSorter(std::span<const Value> text, Value alphabet_size, std::span<Value> order)
@@ -28,7 +31,7 @@ class InducedSorter {
     for (Value at = 1; at < text_.size(); ++at) {
       if (is_lms(at)) lms_suffixes.push_back(at);
     }
-    // Induced from valleys in any order, the stretches from one valley to the next come out sorted.
+    // Inducing from the LMS suffixes in any order sorts the LMS substrings.
     induce_from(lms_suffixes);
     std::vector<Value> sorted;
     std::copy_if(order_.begin(), order_.end(), std::back_inserter(sorted),
@@ -54,7 +57,7 @@ class InducedSorter {
     return false;
   }
 
-  // Leaves the name of each valley's stretch in order_, at the valley's position.
+  // Leaves the rank of each LMS substring in order_, at its position, and returns how many differ.
   Value name_lms_substrings(std::span<const Value> sorted) {
     Value count = 0;
     for (std::size_t i = 0; i < sorted.size(); ++i) {
@@ -64,6 +67,9 @@ class InducedSorter {
     return count;
   }
 
+  // Puts the LMS suffixes at the ends of their buckets, then induces the L-type suffixes from left
+  // to right and the S-type ones from right to left. The text has no final sentinel, so the last
+  // suffix, which that would induce, is placed first.
   void induce_from(std::span<const Value> lms_suffixes) {
     std::fill(order_.begin(), order_.end(), vacant);
     std::vector<Value> cursors(bucket_starts_.begin() + 1, bucket_starts_.end());

@@ -1,3 +1,5 @@
+// The slow paths of Lce: long comparisons, their account, and building the sample.
+
 #include "sort/lce.hpp"
 
 #include "sapwood/base/budget.hpp"

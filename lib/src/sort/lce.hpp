@@ -1,3 +1,4 @@
+// Longest common extension (LCE) queries: how many letters two suffixes share.
 #pragma once
 
 #include <atomic>
@@ -22,13 +23,13 @@ class Lce {
   /// The left text.
   const LetterView& letters() const { return left_; }
 
-  /// How many letters two suffixes share, up to the nearer stop and to `limit`.
+  /// How many letters two suffixes share, up to the nearer sentinel and to `limit`.
   Length operator()(Position left, Position right, Length limit = ~Length{0}) const {
     return common_prefix(left, right,
                          right_.sentinel_distance(right, left_.sentinel_distance(left, limit)));
   }
 
-  /// The same, for a `limit` that is known not to reach past a stop.
+  /// The same, for a `limit` that is known not to reach past a sentinel.
   Length common_prefix(Position left, Position right, Length limit) const {
     if (sampling_.done()) return sample_->common_prefix(left, right + right_offset_, limit);
     const Length equal =
@@ -42,7 +43,7 @@ class Lce {
   /// share at least `known` letters.
   bool precedes(Position left, Position right, Length known = 0) const;
 
-  /// Nothing until it is built. Its positions are those of the left text.
+  /// The sample, or null until it is built. Its positions are those of the left text.
   const SuffixSample* sample() const { return sampling_.done() ? &*sample_ : nullptr; }
   /// Counts work that the sample would have saved, as letters of comparison.
   void charge(Length letters) const;

@@ -1,3 +1,4 @@
+// A suffix as the sorter holds it before it is sorted, in 16 bytes.
 #pragma once
 
 #include "sort/row.hpp"
@@ -12,7 +13,7 @@ struct ListedSuffix {
 
   ListedSuffix() = default;
 
-  /// The suffix at `at`, from `depth` letters in, of which the next `skip` are left out.
+  /// The suffix `which`, from `depth` letters in, of which the next `skip` are left out.
   ListedSuffix(const LetterView& letters, Suffix which, Length depth, unsigned skip)
       : ListedSuffix(letters, which, depth, skip,
                      letters.sentinel_distance(which.position() + depth, reach(letters, skip))) {}

@@ -1,3 +1,4 @@
+// A cache of long matches, in front of the LCE queries of a sort.
 #pragma once
 
 #include <vector>
@@ -6,12 +7,16 @@
 
 namespace sapwood {
 
-/// Extensions within one text that remember where long matches end. Between related genomes, the
-/// suffixes that tie longest lie in a few thousand matches, and ask about each once per letter.
-/// Use one per thread.
+/// LCE queries within one text that remember where long matches end. Between related genomes, the
+/// suffixes that tie longest lie in a few thousand matches, and ask about each once per letter. Use
+/// one per thread.
 class MatchMemory {
  public:
-  /// As Extension::common_prefix(), which must be the same each time.
+  /// As Lce::common_prefix(). `lce` must be the same in every call.
+  ///
+  /// A short limit goes straight to the letters. Otherwise the match is looked up by its diagonal
+  /// and by the block of text in which `left` lies. One that is not known is asked of `lce`, and is
+  /// kept if it is long and its end was seen.
   Length common_prefix(const Lce& lce, Position left, Position right, Length limit) {
     if (limit <= least_length) {
       return sapwood::common_prefix({&lce.letters(), left}, {&lce.letters(), right}, limit);

@@ -1,3 +1,4 @@
+// The scans of the text that count suffixes by their prefix, and list those of some prefixes.
 #pragma once
 
 #include <array>
@@ -58,7 +59,7 @@ class PrefixScan {
                               std::min(segment_end - at, reach));
         });
       };
-      // The last few suffixes of a run have a padded prefix, which the text does not show.
+      // The last few suffixes of a segment have a padded prefix, which the text does not show.
       const Position padded =
           std::min(last, segment_end - std::min<Length>(segment_end - first, skip - 1));
       for (Position block = first; block < padded; block += block_size) {
@@ -83,7 +84,8 @@ class PrefixScan {
   }
 
  private:
-  // Most suffixes of a genome: with no stop near, all that varies is read from two words.
+  // The hottest loop of indexing. It takes a block of DNA with no sentinel near, which is most of a
+  // genome. One word then holds a suffix's BWT symbol and its prefix, and a second its head.
   template <class Visit>
   void visit_inner_bases(Position block, std::span<const std::uint32_t> offsets,
                          const Visit& visit) const {
@@ -108,7 +110,8 @@ class PrefixScan {
     return size < letters_.letters_per_word() ? word & letters_.first_letters(size) : word;
   }
 
-  // Calls visit(first, last, run_end) for the suffixes that start in [begin, end), a run at a time.
+  // Calls visit(first, last, segment_end) for the suffixes that start in [begin, end), a segment at
+  // a time. Those in [first, last) all end at the sentinel `segment_end`.
   template <class Visit>
   void for_each_segment(Position begin, Position end, const Visit& visit) const {
     for (Position at = letters_.skip_sentinels(begin); at < end;) {

@@ -1,3 +1,5 @@
+// Building and querying the masks and the sparse table, for values of 32 and 64 bits.
+
 #include "sort/range_minimum.hpp"
 
 #include <algorithm>
@@ -10,6 +12,7 @@ constexpr std::size_t values_per_block = 32;
 
 }  // namespace
 
+// `minima` is a monotonic stack of the offsets in the present block, held as the bits of a word.
 template <class Value>
 RangeMinimum<Value>::RangeMinimum(std::span<const Value> values) : entries_(values.size()) {
   std::vector<Value> level;
@@ -33,6 +36,7 @@ RangeMinimum<Value>::RangeMinimum(std::span<const Value> values) : entries_(valu
   }
 }
 
+// The least value in [first, last] is the first suffix minimum of `last` from `first` on.
 template <class Value>
 Value RangeMinimum<Value>::within_block(std::size_t first, std::size_t last) const {
   const std::uint32_t minima = entries_[last].suffix_minima >> first % values_per_block;

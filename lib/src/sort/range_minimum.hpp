@@ -1,3 +1,4 @@
+// Range minimum queries (RMQ), which turn an LCP array into LCE queries.
 #pragma once
 
 #include <cstdint>
@@ -13,7 +14,7 @@ template <class Value>
 class RangeMinimum {
  public:
   RangeMinimum() = default;
-  /// Linear time.
+  /// O(n) time for the masks, and O(n / 32 * log n) for the table.
   explicit RangeMinimum(std::span<const Value> values);
 
   /// The least value in [begin, end), which must not be empty.

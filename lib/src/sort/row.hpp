@@ -1,3 +1,4 @@
+// A row: what the suffix array, the LCP array and the BWT say about one suffix.
 #pragma once
 
 #include "text/letter_view.hpp"
@@ -6,7 +7,7 @@ namespace sapwood {
 
 inline constexpr std::uint64_t position_mask = (std::uint64_t{1} << position_bits) - 1;
 
-/// Where a suffix starts, and the letter before it.
+/// Where a suffix starts, and its BWT symbol: the symbol just before it in the text.
 class Suffix {
  public:
   Suffix() = default;
@@ -54,7 +55,7 @@ struct Row {
   friend bool operator==(Row, Row) = default;
 };
 
-/// The text's first position is a stop, so the suffix there is empty.
+/// The text's first position is a sentinel, so the suffix there is empty.
 inline constexpr Position empty_suffix;
 
 /// The fork between two suffixes that are known to share exactly `lcp` letters.

@@ -1,3 +1,5 @@
+// The hashes of words, and the sliding minimum over them that picks positions.
+
 #include "sort/sample_positions.hpp"
 
 #include "sapwood/base/parallel.hpp"
@@ -19,7 +21,8 @@ std::uint32_t SamplingRule::hash_at(Position at) const {
   const unsigned step = letters_.letter_bits();
   const unsigned bits = word_length_ * step;
   const std::uint64_t word = letters_.window(at) >> (64 - bits) << (64 - bits);
-  // Every shorter period has a multiple among these.
+  // Only periods above a quarter of the word are tried, since every shorter one has a multiple
+  // among them.
   bool periodic = false;
   for (unsigned shift = bits / 2; shift > bits / 4; shift -= step) {
     periodic |= (word ^ word << shift) >> (64 - bits + shift) == 0;
@@ -27,11 +30,12 @@ std::uint32_t SamplingRule::hash_at(Position at) const {
   return periodic ? no_hash : static_cast<std::uint32_t>(scramble(word) >> 34);
 }
 
-// The windows of these positions hold no stop.
+// Appends the picks among [begin, end), whose windows must hold no sentinel.
 void SamplingRule::pick(Position begin, Position end, std::vector<Position>& picks) const {
   std::vector<std::uint32_t> hashes(end - begin + spacing_);
   for (std::size_t i = 0; i < hashes.size(); ++i) hashes[i] = hash_at(begin + i);
-  // Windows double in width with each pass, which the compiler makes a few vector instructions.
+  // A sliding minimum whose windows double in width with each pass. Unlike a queue of minima, this
+  // is a loop that the compiler can vectorise.
   std::vector<std::int32_t> least(hashes.begin(), hashes.end());
   for (Length covered = 1; covered <= spacing_; covered *= 2) {
     const Length step = std::min(covered, spacing_ + 1 - covered);

@@ -1,3 +1,4 @@
+// Which positions a SuffixSample holds.
 #pragma once
 
 #include <vector>
@@ -11,18 +12,18 @@ namespace sapwood {
 ///
 /// Each word of letters has a hash, unless it repeats within half its length. A position is picked
 /// if the least hash of the spacing + 1 words from it on is that of the first or the last. So any
-/// `spacing` positions have a pick, except within a run of such a short period, which has one
-/// before its end. The last pick before a stop is the position whose window() ends in it.
+/// `spacing` positions have a pick, except within a tandem repeat of such a short period, which has
+/// one before its end. The last pick before a sentinel is the position whose window() ends in it.
 class SamplingRule {
  public:
-  /// At least 4. About 2 in `spacing` positions are picked.
+  /// `spacing` is at least 4. About 2 in `spacing` positions are picked.
   SamplingRule(const LetterView& letters, Length spacing);
 
   Length spacing() const { return spacing_; }
   /// The symbols that decide whether a position is picked.
   Length window() const { return spacing_ + word_length_; }
 
-  /// Returns their number, and lists them in text order unless they are more than `most`.
+  /// Returns the number of picks, and lists them in text order unless they are more than `most`.
   /// O(letters), in parallel.
   Length pick_all(Length most, std::vector<Position>& all) const;
 

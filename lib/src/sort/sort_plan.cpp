@@ -1,3 +1,5 @@
+// What each part of a sort needs at least, and how the memory beyond that is shared out.
+
 #include "sort/sort_plan.hpp"
 
 #include <stdexcept>
@@ -10,7 +12,7 @@ namespace {
 
 constexpr Length usual_passes = 10;
 constexpr Length most_passes = 256;
-// For a range whose rows all tie, with its pages. Most ranges take half as much.
+// What a range takes if all its rows tie, its pages included. Most ranges take half as much.
 constexpr std::uint64_t range_bytes_per_row = 80;
 
 // In a large text even ordinary buckets are large, since their number is limited.
@@ -40,6 +42,8 @@ std::uint64_t SortPlan::least_bytes(Length positions, const SortOptions& options
   return SortNeeds(positions, options.range_rows).total();
 }
 
+// Memory beyond the least goes first to more ranges at once, which keeps the threads busy, then to
+// larger passes, which saves scans of the text, and last to a denser sample.
 SortPlan::SortPlan(Length positions, const SortOptions& options, std::uint64_t kept_bytes)
     : most_bucket_rows(bucket_limit(positions, options.range_rows)), extension(options.extension) {
   if (options.range_rows == 0 || options.range_rows >> (GroupSorter::most_index_bits - 6) != 0) {

@@ -1,3 +1,4 @@
+// How a sort fits into its memory budget.
 #pragma once
 
 #include "sapwood/tuning.hpp"
@@ -19,7 +20,7 @@ struct SortPlan {
   /// Ranges that are under way at once.
   std::size_t slots = 1;
   ExtensionOptions extension;
-  /// All that it means to fill.
+  /// All the memory that the sort means to fill.
   std::uint64_t bytes = 0;
 };
 

@@ -1,3 +1,5 @@
+// Drawing the splitters, and the search for a suffix's piece with its shortcuts for tandem repeats.
+
 #include "sort/splitters.hpp"
 
 #include <limits>
@@ -9,13 +11,13 @@ namespace sapwood {
 
 std::vector<Splitters> Splitters::draw(const Lce& lce, const PrefixScan& scan,
                                        const std::vector<bool>& large, Length piece_rows) {
-  // With so many, a piece four times as large as planned has a chance of about 10^-12.
+  // With 16 draws for each, a piece four times as large as planned has a chance of about 10^-12.
   const Length draws_per_piece = std::min<Length>(piece_rows, 16);
   const Length stride = piece_rows / draws_per_piece;
   const LetterView& letters = lce.letters();
   std::vector<std::vector<ListedSuffix>> draws(large.size());
   for (Length i = 0; i < letters.size() / stride; ++i) {
-    // Uneven steps, or a periodic text could show one phase only.
+    // The steps are uneven, since even ones could meet a periodic text in one phase only.
     const Position at(i * stride + (scramble(i) >> 16) % stride);
     if (letters.is_sentinel(at)) continue;
     const std::size_t prefix = scan.prefix_of(at, letters.sentinel_distance(at, scan.length()));
@@ -42,6 +44,9 @@ std::vector<Splitters> Splitters::draw(const Lce& lce, const PrefixScan& scan,
   return all;
 }
 
+// Suffixes that come at even steps are likely to lie in a tandem repeat. After a few such steps,
+// last_in_piece() finds how far the piece stays the same, and the suffixes up to there take no
+// search.
 Splitters::Piece Splitters::piece_of(ListedSuffix suffix, Guess& guess) const {
   constexpr unsigned steps_of_a_repeat = 4;
   const Length step = suffix.position() - std::exchange(guess.at, suffix.position());
@@ -66,6 +71,8 @@ Splitters::LongHead Splitters::long_head_of(Position at) const {
   return words;
 }
 
+// A binary search, which first probes the two ends of the guessed piece if the guess is steady.
+// Each comparison tries the heads, then the long heads, and only then an LCE query.
 Splitters::Piece Splitters::search(ListedSuffix suffix, const Guess& guess) const {
   LongHead own;
   const auto comes_after = [&](std::size_t splitter) {
@@ -92,7 +99,9 @@ Splitters::Piece Splitters::search(ListedSuffix suffix, const Guess& guess) cons
   return static_cast<Piece>(low);
 }
 
-// Suffixes that lie a period apart in a tandem run are in order, or in its reverse.
+// The last position, in steps of `period` from `suffix`, that is sure to be in its piece. Suffixes
+// that lie a period apart in a tandem repeat are in order or in its reverse, so a binary search
+// finds it.
 Position Splitters::last_in_piece(ListedSuffix suffix, Piece piece, Length period) const {
   const Position at = suffix.position();
   const Length repeat_length = (*lce_)(at - period, at);

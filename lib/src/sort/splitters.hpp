@@ -1,3 +1,4 @@
+// Sample sort for the prefixes that have too many suffixes for one bucket.
 #pragma once
 
 #include <array>
@@ -9,7 +10,8 @@
 
 namespace sapwood {
 
-/// Suffixes that cut those of one prefix into pieces: the last of each piece but the last.
+/// Suffixes that cut those of one prefix into *pieces*. Each splitter is the greatest suffix of its
+/// piece, and the last piece has none.
 class Splitters {
  public:
   using Piece = std::uint16_t;
@@ -17,10 +19,10 @@ class Splitters {
   /// What one suffix suggests about the next in text order.
   struct Guess {
     Piece piece = 0;
-    /// Whether it had the piece of the one before, as in a long run.
+    /// Whether it had the piece of the one before, as in a long tandem repeat.
     bool steady = false;
     Position at;
-    /// From the one before, and how many such steps there have been in a row.
+    /// Its distance from the one before, and how many such steps there have been in a row.
     Length step = 0;
     unsigned even_steps = 0;
     /// Up to here, more such steps lead to the same piece.
@@ -35,7 +37,7 @@ class Splitters {
   std::size_t pieces() const { return suffixes_.size() + 1; }
   Position operator[](std::size_t piece) const { return suffixes_[piece].position(); }
 
-  /// O(log pieces) comparisons of suffixes. Most of those in a tandem run take none.
+  /// O(log pieces) comparisons of suffixes. Most of those in a tandem repeat take none.
   Piece piece_of(ListedSuffix suffix, Guess& guess) const;
 
  private:

@@ -1,3 +1,5 @@
+// Picking, sorting and querying the sample.
+
 #include "sort/suffix_sample.hpp"
 
 #include "sapwood/base/budget.hpp"
@@ -31,6 +33,7 @@ SuffixSample::SuffixSample(const LetterView& letters, Length spacing, std::uint6
   lcps_ = RangeMinimum<Length>(find_lcps(order));
 }
 
+// Doubles the spacing until the samples fit in `most_bytes`.
 void SuffixSample::pick(std::uint64_t most_bytes) {
   constexpr std::uint64_t bytes_per_sample = 48;
   constexpr Length widest_spacing = 4096;
@@ -44,7 +47,8 @@ void SuffixSample::pick(std::uint64_t most_bytes) {
     rule_ = {letters_, spacing};
     const Length count = rule_.pick_all(most, positions_);
     if (count <= most) return;
-    // A run with a period below the spacing has samples in each period, however wide that is.
+    // A tandem repeat whose period is below the spacing can have samples in each period, however
+    // wide the spacing gets. So at the widest, the samples are taken if there is memory for them.
     if (spacing < widest_spacing || count > most_numbers) continue;
     expect_memory(count * bytes_per_sample + block_bytes, "sorting such repetitive sequence");
     rule_.pick_all(count, positions_);
@@ -69,8 +73,8 @@ Length SuffixSample::compare(Position left, Position right, Length limit) const 
   return sapwood::common_prefix({&letters_, left}, {&letters_, right}, limit);
 }
 
-// A stretch runs to the end of the next sample's window, or to the stop that ends its own. So none
-// is a prefix of another.
+// A stretch reaches to the end of the next sample's window, or to the sentinel that ends its own.
+// So no stretch is a prefix of another.
 Length SuffixSample::stretch_length(std::size_t sample) const {
   const Position at = positions_[sample];
   if (letters_.is_sentinel(at + (rule_.window() - 1))) return rule_.window();
@@ -85,7 +89,8 @@ std::strong_ordering SuffixSample::order_of_stretches(std::size_t left, std::siz
   return own == no_letter && other == no_letter ? left <=> right : own <=> other;
 }
 
-// Quicksort in three parts, since most groups are many copies of a few stretches.
+// Sorts keys by their samples' stretches, and sets starts_name[i] where a new stretch begins. It is
+// a three-way quicksort, since most groups are many copies of a few stretches.
 void SuffixSample::sort_stretches(std::span<std::uint64_t> keys, std::uint64_t sample_mask,
                                   Byte* starts_name) const {
   while (keys.size() > 1) {
@@ -110,6 +115,8 @@ void SuffixSample::sort_stretches(std::span<std::uint64_t> keys, std::uint64_t s
   if (!keys.empty()) *starts_name = 1;
 }
 
+// Returns the samples in suffix order. They are grouped by their first letters, each group is
+// sorted by whole stretches, and SA-IS sorts the string of the stretches' ranks.
 std::vector<std::uint32_t> SuffixSample::sort_samples() const {
   const std::uint64_t sample_mask = std::bit_ceil(positions_.size()) - 1;
   const std::uint64_t head_mask =
@@ -169,6 +176,8 @@ std::vector<Length> SuffixSample::find_lcps(std::span<const std::uint32_t> order
   return lcps;
 }
 
+// Compares context() letters. If those are equal, so are the letters up to the nearer sample, and a
+// range minimum over the samples' LCPs gives the rest.
 Length SuffixSample::common_prefix(Position left, Position right, Length limit) const {
   if (left == right) return limit;
   const Length equal = compare(left, right, std::min(context(), limit));
@@ -179,7 +188,8 @@ Length SuffixSample::common_prefix(Position left, Position right, Length limit) 
   const Length right_steps = positions_[right_sample] - right;
   const Length steps = std::min(left_steps, right_steps);
   if (steps >= limit) return limit;
-  // A sample on one side only: the shorter of two runs ends within its window.
+  // If only one side has a sample there, both are in tandem repeats, and the shorter repeat ends
+  // within that sample's window. So this comparison is short.
   if (left_steps != right_steps) return steps + compare(left + steps, right + steps, limit - steps);
   const auto [first, second] = std::minmax(ranks_[left_sample], ranks_[right_sample]);
   return std::min(limit, steps + shared(first, second));

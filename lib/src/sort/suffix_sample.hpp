@@ -1,3 +1,4 @@
+// A sparse suffix array over a string synchronizing set, which bounds the cost of an LCE query.
 #pragma once
 
 #include <optional>
@@ -12,16 +13,16 @@ namespace sapwood {
 /// The order and the LCPs of a few suffixes, which settle those of all that start alike.
 ///
 /// Suffixes that share context() letters reach a sampled position after the same few steps, or are
-/// in runs of a short period. The stretches from each sample to the next are named in order, the
-/// string of names is sorted by induced sorting, and Kasai's argument gives the LCPs. About 45
-/// bytes a sample. Thread-safe.
+/// in tandem repeats of a short period. A *stretch* is the letters from one sample to the next. The
+/// stretches are named by their ranks, the suffixes of the string of names are sorted by SA-IS, and
+/// Kasai's argument gives the LCPs. About 45 bytes a sample. Thread-safe.
 class SuffixSample {
  public:
   /// See SamplingRule. The spacing grows if the samples would take more than `most_bytes`, and
   /// TooLittleMemory is thrown if that does not help. O(letters + samples * log samples).
   SuffixSample(const LetterView& letters, Length spacing, std::uint64_t most_bytes);
 
-  /// What it takes at the widest spacing that is still fast.
+  /// The memory that it takes at the widest spacing that is still fast.
   static std::uint64_t least_bytes(Length positions) { return positions / 3; }
 
   Length context() const { return rule_.window() + rule_.spacing(); }
@@ -34,7 +35,7 @@ class SuffixSample {
   std::optional<bool> precedes(Position left, Position right, Length known, Length limit) const;
 
   /// The steps to a sample, which are the same from wherever the context() letters from `at` on
-  /// occur. Nothing if those are part of a run.
+  /// occur. Nothing if those are part of a tandem repeat of a short period.
   std::optional<Length> steps_to_sample(Position at) const {
     const Length steps = positions_[first_from(at)] - at;
     return steps < rule_.spacing() ? std::optional(steps) : std::nullopt;

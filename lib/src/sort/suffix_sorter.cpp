@@ -1,3 +1,5 @@
+// Cutting the buckets into ranges and passes, and finding the LCPs across the buckets' borders.
+
 #include "sort/suffix_sorter.hpp"
 
 namespace sapwood {

@@ -1,3 +1,4 @@
+// The suffix sorter, which streams the suffix array and the LCP array without holding them whole.
 #pragma once
 
 #include <span>
@@ -14,8 +15,10 @@ namespace sapwood {
 /// Sorts the suffixes of a text and finds their LCPs, in parallel and in expected O(n log n) time
 /// on any input, with as many scans of the text as the budget demands.
 ///
-/// The suffix order is cut into ranges, which are sorted independently. Where the cuts fall depends
-/// on the text and on range_rows, but not on the number of threads, passes or shards.
+/// The suffix order is cut into *ranges* of whole buckets, which are sorted independently. A *pass*
+/// is one scan of the text, which lists the suffixes of as many ranges as fit in memory. Where the
+/// cuts fall depends on the text and on range_rows, but not on the number of threads, passes or
+/// shards.
 class SuffixSorter {
  public:
   /// Throws TooLittleMemory unless there is also room for the `kept_bytes` of the caller.
@@ -65,8 +68,9 @@ class SuffixSorter {
   // The bucket at which each range begins, and that at which the last ends.
   std::vector<std::size_t> cuts_;
 
-  // The present pass. For each of its buckets, the suffix just before it in suffix order, or one
-  // that forks from it as that one does; and last the same for the bucket after them.
+  // The suffixes of the present pass. previous_ has an entry for each of its buckets and for the
+  // next one: the suffix just before that bucket in suffix order, or another that gives its first
+  // row the same fork.
   Buffer<ListedSuffix> suffixes_;
   std::vector<Position> previous_ = {empty_suffix};
 };

@@ -1,3 +1,5 @@
+// Encoding a header slot, and choosing and validating the header of a file.
+
 #include "sapwood/store/header.hpp"
 
 #include <xxhash.h>
@@ -19,6 +21,7 @@ bool has_magic(ByteSpan file, std::size_t offset) {
          std::memcmp(&file[offset], index_magic.data(), index_magic.size()) == 0;
 }
 
+// The header in the slot at `offset`, if that slot is sound.
 std::optional<Header> read_slot(ByteSpan file, std::size_t offset) {
   if (!has_magic(file, offset) || file.size() < offset + header_slot_size) return std::nullopt;
   const ByteSpan slot = file.subspan(offset, header_slot_size);
@@ -28,6 +31,8 @@ std::optional<Header> read_slot(ByteSpan file, std::size_t offset) {
   return load<Header>(slot.data());
 }
 
+// A checksum shows only that the header is as it was written. These bounds keep later arithmetic on
+// its fields from overflowing.
 bool fields_in_range(const Header& header) {
   const bool choices = header.alphabet <= static_cast<unsigned>(Alphabet::text) &&
                        header.strands <= (header.alphabet == 0 ? 1U : 0U) &&
@@ -90,6 +95,8 @@ bool both_headers_sound(ByteSpan start) {
   return read_slot(start, 0) && read_slot(start, header_slot_size);
 }
 
+// If the first slot has lost its magic bytes, a sound second slot still shows the file to be an
+// index.
 bool looks_like_index(ByteSpan start) {
   return has_magic(start, 0) || read_slot(start, header_slot_size);
 }

@@ -1,3 +1,5 @@
+// How an Index is put together from a snapshot's sections, and the order of its checks.
+
 #include "sapwood/store/index.hpp"
 
 #include <deque>
@@ -88,7 +90,8 @@ void Index::check() const {
   check_text(text());
   check_rows(tree());
   expect_intact(check_partitions(tree()) == header().shape, "its header miscounts the tree");
-  // Last, so that an index that outgrows memory is not read once more for this.
+  // The checks above have verified the pages that they read. Verifying the rest last spares an
+  // index that outgrows memory a second reading.
   for (const Section& section : parts_->sections) section.verify();
 }
 

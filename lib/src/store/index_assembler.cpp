@@ -1,3 +1,5 @@
+// Packing ranges into leaf pages, and writing the sections of a new index in one pass.
+
 #include "store/index_assembler.hpp"
 
 #include "sort/suffix_sorter.hpp"

@@ -1,3 +1,5 @@
+// The two halves of a build, sorting rows into pages and writing them out, which shards do in
+// separate processes.
 #pragma once
 
 #include "sapwood/store/index_builder.hpp"
@@ -30,7 +32,7 @@ class IndexAssembler {
   IndexAssembler(const Text& text, const Header& described, const WriteAt& write_at,
                  const OwnVisits& own_visits = {});
 
-  /// What it keeps until the end, at most.
+  /// The most memory that it holds until finish().
   static std::uint64_t bytes_kept(const Text& text, const TreeLayout& layout);
 
   void add(const PackedRange& range);

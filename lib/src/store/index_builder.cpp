@@ -1,3 +1,6 @@
+// The two places that a build can write to, memory and a staged file, and the checks for room
+// beforehand.
+
 #include "sapwood/store/index_builder.hpp"
 
 #include <filesystem>
@@ -20,7 +23,7 @@ Header write_index(const Text& text, const IndexOptions& options, const WriteAt&
   return assembler.finish();
 }
 
-// Returns the least that it takes.
+// Returns the least memory that the build takes, and throws if the budget lacks it.
 std::uint64_t expect_memory_to_index(const Text& text, const IndexOptions& options) {
   const std::uint64_t bytes =
       SortPlan::least_bytes(text.letters.size, options.sort) +

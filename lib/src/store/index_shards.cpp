@@ -1,3 +1,6 @@
+// The frames of an index shard: the header and text in the first, then four frames for each range
+// of rows.
+
 #include "store/index_shards.hpp"
 
 #include "job/progress.hpp"

@@ -1,3 +1,4 @@
+// Building one index in several processes.
 #pragma once
 
 #include "sapwood/store/index_builder.hpp"
@@ -10,7 +11,7 @@ namespace sapwood {
 void write_index_shard(const Text& text, const IndexOptions& options, JobPrint job,
                        const File& file);
 
-/// Joins what open_shards() gave to the very index that one run would build. Sorts nothing: it
+/// Joins what open_shards() gave to the very index that one process would build. Sorts nothing: it
 /// copies the pages and builds the tree above them, with the text in memory.
 Header merge_index_shards(std::span<ShardReader> shards, IndexFile file);
 

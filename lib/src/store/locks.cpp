@@ -1,3 +1,6 @@
+// Which bytes are locked: one for the writer, and one for each generation. A reader holds those
+// from its own generation on.
+
 #include "store/locks.hpp"
 
 #include <fcntl.h>

@@ -1,18 +1,19 @@
+// The locks between the readers and the writer of an index.
+//
+// Processes tell each other what they do to an index by locking bytes far past its end. That writes
+// nothing, so readers need no more than read access, and a lock ends with its process.
 #pragma once
 
 #include <optional>
 
 #include "base/file.hpp"
 
-// Processes tell each other what they do to an index by locking bytes far past its end. That writes
-// nothing, so readers need no more than read access, and a lock ends with its process.
-
 namespace sapwood {
 
 /// Keeps writers from reusing any page while `file` is open. Does nothing where the file system has
 /// no locks, since no writer works there.
 void hold_all_generations(const File& file);
-/// Lets them reuse the pages that only earlier generations have.
+/// Lets writers reuse the pages that only earlier generations have.
 void release_generations_before(const File& file, std::uint64_t generation);
 
 /// The right to change an index, which one object in one process has at a time.

@@ -1,3 +1,5 @@
+// Claims each page for its one use, to find those that are lost or used twice.
+
 #include "store/page_check.hpp"
 
 #include <vector>

@@ -1,3 +1,4 @@
+// The part of Index::check() that accounts for every page.
 #pragma once
 
 #include "sapwood/store/index.hpp"

@@ -1,3 +1,5 @@
+// Cutting sections into pages, and building their page tables bottom-up.
+
 #include "store/page_writer.hpp"
 
 #include <algorithm>
@@ -16,7 +18,7 @@ void PageWriter::append_pages(std::size_t section, ByteSpan pages,
 }
 
 void PageWriter::append(OpenSection& section, ByteSpan bytes) {
-  // Small enough to be still in the cache when it is written after being hashed.
+  // So many bytes are still in the cache when they are written, after they have been hashed.
   constexpr std::size_t most_bytes_at_once = std::size_t{1} << 19;
   section.size += bytes.size();
   while (!bytes.empty()) {

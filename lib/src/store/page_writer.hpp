@@ -1,3 +1,4 @@
+// Writing the pages of a new index file, from start to end.
 #pragma once
 
 #include <array>

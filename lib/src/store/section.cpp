@@ -1,3 +1,5 @@
+// The walk through a page table, the cache of verified pages, and the hints to the system.
+
 #include "store/section.hpp"
 
 #include <sys/mman.h>
@@ -14,7 +16,8 @@ namespace {
 
 constexpr Length pages_per_read_ahead = 512;
 
-// Both are hints. The first reads in large requests, the second saves a fault on each page.
+// Both calls are hints that may fail. MADV_WILLNEED reads in large requests, and MADV_POPULATE_READ
+// saves a fault on each page.
 void read_ahead(const void* first, std::size_t size) {
   static const auto system_page = static_cast<std::uintptr_t>(sysconf(_SC_PAGESIZE));
   const std::size_t excess = reinterpret_cast<std::uintptr_t>(first) % system_page;
@@ -82,7 +85,8 @@ void Section::release(std::uint64_t first, std::uint64_t count) const {
   for_each_extent(first, count, drop_pages);
 }
 
-// Visits the pages that lie side by side in a mapped file.
+// Calls visit(address, size) for each series of these pages that lie side by side in the file. An
+// index in plain memory needs no hints.
 void Section::for_each_extent(std::uint64_t first, std::uint64_t count,
                               void (*visit)(const void*, std::size_t)) const {
   if (!image_.mapped) return;

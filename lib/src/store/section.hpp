@@ -1,3 +1,4 @@
+// Reading the pages of a section, each verified by its checksum.
 #pragma once
 
 #include <vector>

@@ -1,3 +1,5 @@
+// The checksums of frames and labels, and the checks that some shards make up one job.
+
 #include "store/shard_file.hpp"
 
 #include <xxhash.h>
@@ -18,7 +20,8 @@ struct ShardLabel {
   }
 };
 
-// A frame that has moved, or has another kind, fails too.
+// The seed depends on the offset and the kind, so a frame that has moved or has another kind fails
+// its checksum too.
 std::uint64_t frame_checksum(std::uint64_t offset, std::uint64_t kind, ByteSpan bytes) {
   return XXH3_64bits_withSeed(bytes.data(), bytes.size(), scramble(offset) + kind);
 }
@@ -50,7 +53,7 @@ void JobPrint::add(const Text& text) {
   Text::for_each_column(text, [&](const auto& column) { add(bytes_of(column.all())); });
 }
 
-// Its header has a checksum that depends on every page.
+// The header stands for the whole index, since the checksums in it depend on every page in use.
 void JobPrint::add(const Index& index) { add(encode_header(index.header())); }
 
 void ShardWriter::write(const File& file, std::uint64_t kind, ByteSpan bytes) {

@@ -1,3 +1,7 @@
+// The files in which the shards of a job hand their results to the merge.
+//
+// A shard file is its magic bytes, a series of frames with checksums, and a label that says which
+// shard of which job it is. Only the version that wrote it reads it.
 #pragma once
 
 #include <vector>
@@ -5,9 +9,6 @@
 #include "base/file.hpp"
 #include "sapwood/base/shard.hpp"
 #include "sapwood/store/index.hpp"
-
-// A shard file is a mark, a series of frames with checksums, and a label. Only the version that
-// wrote it reads it.
 
 namespace sapwood {
 
@@ -20,7 +21,7 @@ class JobPrint {
  public:
   void add(ByteSpan bytes);
   void add(std::string_view words) { add(bytes_of<char>(words)); }
-  /// Reads all of it.
+  /// Reads the whole text.
   void add(const Text& text);
   /// O(1).
   void add(const Index& index);
@@ -54,7 +55,7 @@ class ShardReader {
   std::uint64_t job() const { return job_; }
   std::uint64_t size() const { return end_; }
 
-  /// That of the next frame, if there is one.
+  /// The kind of the next frame, if there is one.
   std::optional<std::uint64_t> next_kind() const;
   /// Adds the values of the next frame, which must be of this kind, to `values`.
   template <class T>

@@ -1,3 +1,6 @@
+// The order in which a reader locks, reads the header and maps the file, so that no commit can come
+// between.
+
 #include "store/snapshot.hpp"
 
 #include <fcntl.h>
@@ -50,7 +53,7 @@ IndexImage Snapshot::image() const {
 }
 
 // The header is read before the file is mapped, since a commit adds pages before it names them.
-// Fails if another file has taken the name meanwhile.
+// Returns false if another file has taken the name meanwhile.
 bool Snapshot::try_to_open(const std::string& path) {
   locked_ = File::open_to_read(path);
   std::error_code unknown;
@@ -59,7 +62,8 @@ bool Snapshot::try_to_open(const std::string& path) {
   }
   if (locked_.size() == 0) throw Error(path + ": the file is empty, not a sapwood index");
   hold_all_generations(locked_);
-  // A read that meets a writer can see both slots half written, but not twice alike.
+  // A read that overlaps a commit can see either slot half written, or both. So the slots are read
+  // until both are sound, or until two reads agree and no write can explain the fault.
   Bytes start = read_header_slots(locked_);
   std::uint64_t size = 0;
   for (Bytes before; !both_headers_sound(start) && start != before;) {
@@ -73,8 +77,9 @@ bool Snapshot::try_to_open(const std::string& path) {
   return true;
 }
 
-// A file is longer than its header says while a commit is under way, or after one was cut short.
-// Only then may a slot be half written.
+// A commit makes the file longer than its header says before it writes the slots, and cuts it back
+// afterwards. So in a file that is too long, a slot that is not sound may just be half written. In
+// a file of the right length, it is damaged.
 void Snapshot::read_header(ByteSpan start, std::uint64_t size_before, std::string_view name) {
   const std::uint64_t size = image().bytes.size();
   header_ = decode_header(start, size, name);

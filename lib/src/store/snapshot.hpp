@@ -1,3 +1,4 @@
+// A reader's consistent view of an index file, while a writer may be changing it.
 #pragma once
 
 #include <memory>

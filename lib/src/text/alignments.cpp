@@ -1,3 +1,5 @@
+// The totals of a comparison of two genomes.
+
 #include "sapwood/alignments.hpp"
 
 namespace sapwood {

@@ -1,10 +1,12 @@
+// The tables of bases and IUPAC codes, and the thresholds by which an alphabet is guessed.
+
 #include "sapwood/text/alphabet.hpp"
 
 namespace sapwood {
 namespace {
 
 constexpr std::string_view dna_bases = "ACGT";
-// By their sets of bases.
+// Indexed by the set of bases, with a bit each for A, C, G and T.
 constexpr std::string_view iupac_codes = "-ACMGRSVTWYHKDBN";
 
 // A bit for each letter, the same for both cases.

@@ -1,3 +1,5 @@
+// Appending sentinels and reverse complements, and the table of next sentinels.
+
 #include "text/letter_packer.hpp"
 
 #include <algorithm>
@@ -53,6 +55,7 @@ void LetterPacker::append_codes(const LetterView& other, Position first) {
   }
 }
 
+// The bases are taken a word at a time from the end. Then each stretch of sentinels is mirrored.
 void LetterPacker::append_reverse_complement(Position first, Length count) {
   reserve(count);
   const std::uint64_t end = first.value + count;

@@ -1,3 +1,4 @@
+// Packing codes and sentinels into Letters.
 #pragma once
 
 #include "sapwood/base/buffer.hpp"
@@ -6,18 +7,18 @@
 
 namespace sapwood {
 
-/// For the start of each block of a text of `size` positions, the first stop from there on.
+/// For the start of each block of a text of `size` positions, the first sentinel from there on.
 Buffer<std::uint64_t> tabulate_next_sentinels(std::span<const std::uint64_t> sentinels,
                                               Length size);
 
-/// Builds Letters by appending. It starts with one stop.
+/// Builds Letters by appending. It starts with one sentinel.
 class LetterPacker {
  public:
   explicit LetterPacker(Alphabet alphabet);
 
   Position end() const { return Position(size_); }
 
-  /// Makes room for `count` more positions; append() and mark_stops() rely on it.
+  /// Makes room for `count` more positions; append() relies on it.
   void reserve(Length count);
 
   /// Appends the `count` letters in the highest bits of `codes`, whose other bits are zero.
@@ -29,15 +30,15 @@ class LetterPacker {
   }
 
   void append_sentinels(Length count);
-  /// Turns the last `count` positions into stops. They keep their codes.
+  /// Turns the last `count` positions into sentinels. They keep their codes.
   void make_last_sentinels(Length count) { mark_sentinels(size_ - count, count); }
 
-  /// Appends the codes of `other` from `first` on, but not its stops.
+  /// Appends the codes of `other` from `first` on, but not its sentinels.
   void append_codes(const LetterView& other, Position first);
   /// Appends the reverse complement of `count` DNA positions that were appended before.
   void append_reverse_complement(Position first, Length count);
 
-  /// Ends with a stop, if the last position is none.
+  /// Appends a sentinel, unless the last position is one.
   Letters finish() &&;
 
  private:

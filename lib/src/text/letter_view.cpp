@@ -1,3 +1,5 @@
+// The longer loops over packed letters: spelling, searches for sentinels, and long comparisons.
+
 #include "text/letter_view.hpp"
 
 #include <array>
@@ -31,6 +33,9 @@ void LetterView::spell(Position first, std::span<char> out) const {
   }
 }
 
+// The next sentinel, where the table's entry lies before `at`. It searches the bits to the end of
+// the block, and the table answers from there. Past `limit` letters it may return a position that
+// is no sentinel.
 std::uint64_t LetterView::search_sentinel(Position at, Length limit) const {
   const std::uint64_t next_block = (at.value >> block_bits) + 1;
   const std::uint64_t end = std::min(next_block << block_bits, size_);
@@ -79,6 +84,7 @@ Length detail::common_prefix_past_one_word(LetterCursor left, LetterCursor right
                   equal + letters.letters_in(static_cast<unsigned>(std::countl_zero(differs))));
 }
 
+// Compares a word at a time backwards, where the trailing zeros of the XOR count the equal letters.
 Length common_suffix(LetterCursor left, LetterCursor right, Length limit) {
   const LetterView& letters = *left.letters;
   limit = std::min({limit, left.at.value, right.at.value});

@@ -1,3 +1,4 @@
+// Reading and comparing packed letters, a word at a time.
 #pragma once
 
 #include <algorithm>
@@ -13,10 +14,12 @@ namespace sapwood {
 
 /// Borrowed, unchecked access to packed letters, for inner loops.
 ///
-/// Letters are packed highest bits first, so that words compare as strings do. A *stop* is a
+/// Letters are packed highest bits first, so that words compare as strings do. A *sentinel* is a
 /// position that matches nothing: a wildcard, or the gap around each record. The first and the last
-/// position are stops. Beside a bit for each position there is a table of the next stop after every
-/// 4,096th, which stays in the cache and answers for most of a genome.
+/// position are sentinels, and a *segment* is all the letters between one and the next.
+///
+/// Beside a bit for each position there is a table of the next sentinel from every 4,096th on,
+/// which stays in the cache and answers for most of a genome.
 class LetterView {
  public:
   static constexpr unsigned block_bits = 12;
@@ -41,22 +44,23 @@ class LetterView {
     return ~(~std::uint64_t{0} >> (count << shift_));
   }
 
-  /// A word of letters from `at` on, stops or not.
+  /// A word of letters from `at` on, sentinels or not.
   std::uint64_t window(Position at) const {
     const std::uint64_t bit = at.value << shift_;
     return kernels::shifted_word(words_ + bit / 64, bit % 64);
   }
 
-  /// Meaningless at a stop.
+  /// Meaningless at a sentinel.
   Code code(Position at) const {
     const std::uint64_t bit = at.value << shift_;
     return static_cast<Code>(words_[bit / 64] << bit % 64 >> (64 - letter_bits()));
   }
 
-  /// Writes out the letters from `first` on, in upper case unless they are text. Blind to stops.
+  /// Writes out the letters from `first` on, in upper case unless they are text. Blind to
+  /// sentinels.
   void spell(Position first, std::span<char> out) const;
 
-  /// A quick test: true only if no stop is among `count` positions, but not always then.
+  /// A quick test: true only if no sentinel is among `count` positions, but not always then.
   bool surely_letters(Position first, Length count) const {
     return next_sentinels_[first.value >> block_bits] >= first.value + count;
   }
@@ -67,7 +71,7 @@ class LetterView {
 
   Symbol symbol(Position at) const { return is_sentinel(at) ? no_letter : symbol_of(code(at)); }
 
-  /// The number of letters from `at` to the next stop, but at most `limit`. O(1).
+  /// The number of letters from `at` to the next sentinel, but at most `limit`. O(1).
   Length sentinel_distance(Position at, Length limit = ~Length{0}) const {
     std::uint64_t sentinel = next_sentinels_[at.value >> block_bits];
     if (sentinel < at.value) sentinel = search_sentinel(at, limit);
@@ -75,14 +79,16 @@ class LetterView {
     return std::min({sentinel - at.value, limit, size_ - 1 - at.value});
   }
 
-  /// The number of letters between `at` and the stop before it, but at most `limit`. O(limit / 64).
+  /// The number of letters between `at` and the sentinel before it, but at most `limit`. O(limit /
+  /// 64).
   Length sentinel_distance_before(Position at, Length limit) const;
 
   /// The first position from `at` on that holds a letter, or size().
   Position skip_sentinels(Position at) const;
 
   void prefetch(Position at) const { sapwood::prefetch(word_at(at)); }
-  /// Also what sentinel_distance() will read, which among short records is a cache miss of its own.
+  /// Also prefetches what sentinel_distance() will read, which among short records is a cache miss
+  /// of its own.
   void prefetch_with_sentinel(Position at) const {
     prefetch(at);
     const bool tabled = next_sentinels_[at.value >> block_bits] >= at.value;
@@ -100,7 +106,8 @@ class LetterView {
   unsigned shift_ = 1;
 };
 
-/// The reverse complement of 32 packed bases.
+/// The reverse complement of 32 packed bases. A base's complement is its code inverted, and the
+/// order is reversed by swapping bytes, then nibbles, then pairs of bits.
 inline std::uint64_t reverse_complement_word(std::uint64_t bases) {
   constexpr std::uint64_t low_nibbles = 0x0F0F0F0F0F0F0F0F;
   constexpr std::uint64_t low_pairs = 0x3333333333333333;
@@ -123,7 +130,7 @@ namespace detail {
 Length common_prefix_past_one_word(LetterCursor left, LetterCursor right, Length limit);
 }
 
-/// How many letters are equal from both cursors on, up to `limit`. Blind to stops: the caller
+/// How many letters are equal from both cursors on, up to `limit`. Blind to sentinels: the caller
 /// bounds `limit` by sentinel_distance(). O(result / letters per word).
 inline Length common_prefix(LetterCursor left, LetterCursor right, Length limit) {
   const std::uint64_t differs = left.window() ^ right.window();
@@ -132,7 +139,7 @@ inline Length common_prefix(LetterCursor left, LetterCursor right, Length limit)
   return detail::common_prefix_past_one_word(left, right, limit);
 }
 
-/// How many letters are equal just before both cursors, up to `limit` and to the nearest stop.
+/// How many letters are equal just before both cursors, up to `limit` and to the nearest sentinel.
 /// O(result / letters per word).
 Length common_suffix(LetterCursor left, LetterCursor right, Length limit);
 

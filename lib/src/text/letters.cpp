@@ -1,3 +1,5 @@
+// The sizes of the letters' columns, and which of their pages a view must fetch.
+
 #include "sapwood/text/letters.hpp"
 
 #include "text/letter_view.hpp"

@@ -1,3 +1,5 @@
+// Finding repeated names, and choosing their numbered endings.
+
 #include "text/naming.hpp"
 
 #include <algorithm>
@@ -16,7 +18,8 @@ std::string_view Naming::name_of(const Document& document) const {
   return {strings_.data() + document.name_offset, document.name_size};
 }
 
-// Spares millions of distinct read names the cost of a hash table. May say yes in error.
+// Whether two records may have one name. Sorting hashes spares millions of distinct read names the
+// cost of a hash table. A collision only sends the caller down the exact path.
 bool Naming::any_words_alike() const {
   Buffer<std::uint64_t> hashes(records_.size());
   for (std::size_t i = 0; i < hashes.size(); ++i) {

@@ -1,3 +1,4 @@
+// Making the names of records and documents unique.
 #pragma once
 
 #include "sapwood/text/text_builder.hpp"
@@ -11,7 +12,8 @@ class Naming {
       : records_(records), documents_(documents), strings_(strings) {}
 
   /// Gives a numbered ending to each name that its document has used before, and returns whether
-  /// different documents still share a name. Expected linear time.
+  /// different documents still share a name. It sorts a hash of each name, and takes expected
+  /// linear time beyond that.
   bool number_repeated_names(const Warn& warn);
 
   /// Replaces the documents by one for each record. With `qualify`, each is named file#record.

@@ -1,3 +1,5 @@
+// Building the table of records by position, with a few entries for each record.
+
 #include "text/record_finder.hpp"
 
 namespace sapwood {

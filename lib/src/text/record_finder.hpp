@@ -1,3 +1,4 @@
+// From text positions to records, for callers that ask about many.
 #pragma once
 
 #include "sapwood/text/text.hpp"

@@ -1,3 +1,5 @@
+// Parsing NAME:FROM-TO, looking names up, and the messages for those that are unknown.
+
 #include "sapwood/text/region.hpp"
 
 #include <charconv>

@@ -1,3 +1,5 @@
+// A text's coordinates and names, and restoring its letters as they were written.
+
 #include "sapwood/text/text.hpp"
 
 #include <algorithm>
@@ -22,7 +24,8 @@ std::uint64_t first_where(const Column<T>& column, const Test& is_past) {
   return low;
 }
 
-// Calls rewrite(run, letter) for each of `letters`, which start at `first`, that lies in a run.
+// Replaces each of `letters`, which start at `first`, by rewrite(stretch, letter) if it lies in one
+// of `stretches`.
 template <class Entry, class Rewrite>
 void rewrite_stretches(const Column<Entry>& stretches, Position first, std::span<char> letters,
                        const Rewrite& rewrite) {

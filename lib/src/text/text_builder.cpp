@@ -1,3 +1,6 @@
+// Packing letters, eight bases at a step where it can, and noting the case, U and wildcards that
+// packing forgets.
+
 #include "sapwood/text/text_builder.hpp"
 
 #include <algorithm>
@@ -111,6 +114,8 @@ void TextBuilder::end_record() {
   }
 }
 
+// Plain text is packed as it is. DNA goes a word at a time for as long as it is bases in one style.
+// A wildcard, a change of style and each letter of a protein take the slow path.
 void TextBuilder::append(std::string_view letters) {
   if (!in_record_) begin_record("sequence");
   packer_->reserve(letters.size());
@@ -171,7 +176,8 @@ std::size_t TextBuilder::append_plain_bases(std::string_view letters) {
   return done;
 }
 
-// Packs the first letter, or the whole run of it if it is a wildcard.
+// Packs the first letter, and if it is a wildcard, all its copies that follow. Returns how many it
+// packed.
 std::size_t TextBuilder::append_letter_or_wildcards(std::string_view letters) {
   const char written = letters.front();
   const char letter = to_upper(written);

@@ -1,3 +1,5 @@
+// The checks of a text's sentinels, documents, records, strands and wildcards.
+
 #include "text/text_check.hpp"
 
 #include <vector>
@@ -73,7 +75,7 @@ void check_stretches(const Column<Entry>& stretches, Length text_size) {
   }
 }
 
-// Inside records, the stops must be the wildcards and any masked letters, and nothing else.
+// Inside records, the sentinels must be the wildcards and any masked letters, and nothing else.
 void check_wildcards(const Text& text) {
   const LetterView letters = text.letters.view();
   std::vector<bool> listed(letters.size());

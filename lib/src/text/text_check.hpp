@@ -1,3 +1,4 @@
+// The part of Index::check() that concerns the text.
 #pragma once
 
 #include "sapwood/text/text.hpp"

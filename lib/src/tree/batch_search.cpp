@@ -1,3 +1,5 @@
+// What a batch search loads beforehand, and its stages, each of which prefetches for the next.
+
 #include "tree/batch_search.hpp"
 
 #include <array>
@@ -11,7 +13,7 @@ namespace {
 constexpr Length rows_per_table_entry = 16;
 constexpr std::uint64_t bytes_per_table_entry = 16;
 
-// Whole vectors are read, so this goes on to the end of the last one.
+// Prefetches a byte column of a slice as far as equal_bytes() reads it, which is 64 or 128 bytes.
 void prefetch_column(const Byte* first, Length rows) {
   prefetch(first);
   prefetch(first + 63);
@@ -45,6 +47,8 @@ void BatchSearch::find(std::span<const Pattern> patterns, std::span<Locus> loci)
   }
 }
 
+// Takes one step for each pattern in turn, so that a record has time to arrive before it is read.
+// `walking` lists the searches that are still at a record, and is kept without a branch.
 void BatchSearch::walk_to_slices(std::span<const Pattern> patterns,
                                  detail::Descent* descents) const {
   for (const Pattern& pattern : patterns) prefixes_->prefetch(pattern);
@@ -68,6 +72,8 @@ void BatchSearch::walk_to_slices(std::span<const Pattern> patterns,
   }
 }
 
+// The stages are: down the stored nodes, find the leaf page, search the slice, read the position,
+// and compare with the text.
 void BatchSearch::find_batch(std::span<const Pattern> patterns, std::span<Locus> loci) const {
   const std::size_t count = patterns.size();
   const RowTable& rows = tree_.rows;

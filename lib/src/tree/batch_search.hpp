@@ -1,3 +1,4 @@
+// Exact search for many patterns at once.
 #pragma once
 
 #include <optional>

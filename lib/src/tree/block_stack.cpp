@@ -1,3 +1,5 @@
+// Moving the lower entries of the stack into arithmetic progressions, and back.
+
 #include "tree/block_stack.hpp"
 
 #include <algorithm>

@@ -1,3 +1,4 @@
+// The stack of the tree builder, which stays small even where the tree is very deep.
 #pragma once
 
 #include <array>
@@ -9,7 +10,8 @@
 
 namespace sapwood {
 
-/// Consecutive rows that no stored node tells apart.
+/// A *block*: consecutive rows that the tree builder takes as one, since it need not tell them
+/// apart.
 struct RowBlock {
   Row first;
   Length count = 0;

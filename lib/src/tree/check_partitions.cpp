@@ -1,3 +1,6 @@
+// Checks the stored nodes against the rows, and derives each skeleton anew to compare it with the
+// stored one.
+
 #include <deque>
 #include <vector>
 
@@ -157,7 +160,8 @@ class PartitionCheck {
   std::vector<Row> rows_;
 };
 
-// Recursion is as deep as there are ranks.
+// Checks a partition and, in parallel, those below it. The recursion is only as deep as there are
+// ranks.
 TreeShape check_from(const SuffixTree& tree, const Subtree& root, bool rows_fetched) {
   // An index that outgrows memory would otherwise come from the disk a page at a time.
   constexpr Length most_rows_to_fetch = 1 << 21;

@@ -1,3 +1,6 @@
+// Checks the suffix array, the LCP array and the BWT against the text, by an LCE query for each
+// row.
+
 #include <utility>
 #include <vector>
 
@@ -35,7 +38,8 @@ void check_row(const Lce& lce, Position previous, Row row) {
 
 }  // namespace
 
-// Rows that rise strictly all differ, so with the right number of them none is missing.
+// If each row's suffix is greater than the one before, all differ. So if their number is right,
+// none is missing.
 void check_rows(const SuffixTree& tree) {
   constexpr std::size_t look_ahead = 32;
   const LetterView letters = tree.letters.view();

@@ -1,3 +1,6 @@
+// The steps of a search through skeletons and along components. The last step is in
+// slice_search.cpp.
+
 #include "tree/descent.hpp"
 
 #include "tree/skeleton.hpp"
@@ -22,6 +25,8 @@ Length match_length(const Letters& letters, Position suffix, Pattern pattern, Le
   return from;
 }
 
+// Takes the edge for the pattern's letter. The search ends with all the node's rows instead if the
+// pattern is no longer than its label, or is known to have left the tree above it.
 void step_from_node(NodeReader node, Pattern pattern, Descent& descent) {
   descent.last_node = node.address();
   descent.last_node_row = descent.rows.first;
@@ -35,6 +40,7 @@ void step_from_node(NodeReader node, Pattern pattern, Descent& descent) {
   take_edge(node, pattern.letters[node.depth()], descent);
 }
 
+// Jumps C nodes ahead if the pattern is known to match that deep, and else takes one edge.
 void step_along_component(const SuffixTree& tree, Pattern pattern, Descent& descent) {
   const NodeReader node(tree.records, descent.target);
   if (node.jump() && node.jump()->depth <= descent.verified) {
@@ -45,7 +51,8 @@ void step_along_component(const SuffixTree& tree, Pattern pattern, Descent& desc
   }
 }
 
-// The last node that first letters lead to, among those no deeper than `most_depth`.
+// The last skeleton node that a blind search reaches, among those no deeper than `most_depth`. Sets
+// `skipped` if the path passes nodes that the skeleton leaves out.
 SkeletonNode skip_down(const Skeleton& skeleton, Pattern pattern, Length most_depth,
                        bool& skipped) {
   std::size_t index = skeleton.root();

@@ -1,11 +1,11 @@
+// The separate steps of a search, so that a batch can take each for many patterns in turn.
+//
+// A search is blind, as in a PATRICIA trie: it reads only the pattern's letters at which the tree
+// forks. That leads to a suffix that shares as much with the pattern as any does, and one look at
+// the text tells how much.
 #pragma once
 
 #include "tree/search.hpp"
-
-// The steps of a search, apart, so that a batch can take each for many patterns in turn.
-//
-// A search is blind: it reads only the pattern's letters at which the tree forks. That leads to a
-// suffix that shares as much with the pattern as any does, and one look at the text tells how much.
 
 namespace sapwood::detail {
 

@@ -1,3 +1,4 @@
+// A bottom-up traversal of the suffix tree that needs only the LCP array.
 #pragma once
 
 #include <span>
@@ -33,7 +34,7 @@ struct Interval {
 };
 
 /// The bottom-up walk over LCP intervals (Kasai et al.; Abouelhoda, Kurtz and Ohlebusch). It keeps
-/// its stack between runs; use one per thread.
+/// its stack between calls; use one per thread.
 template <class Summary>
 class IntervalWalk {
  public:

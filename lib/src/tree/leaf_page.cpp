@@ -1,3 +1,5 @@
+// Encoding and decoding the rows of a leaf page.
+
 #include "tree/leaf_page.hpp"
 
 #include <algorithm>
@@ -5,7 +7,8 @@
 namespace sapwood {
 namespace {
 
-// Marks hold DNA's two symbols whole. For bytes they only say whether there is a letter.
+// For DNA, the marks hold the branching symbol and the BWT symbol in three bits each. For the other
+// alphabets those bits only say whether there is a letter, and two more columns hold the letters.
 constexpr unsigned bwt_shift = 3;
 constexpr unsigned previous_ends_shift = 6;
 constexpr unsigned mark_mask = 7;
@@ -63,7 +66,8 @@ std::size_t LeafPage::write(const TreeLayout& layout, std::span<const Row> rows,
 void LeafPage::read(std::size_t first, std::span<Row> rows) const {
   const unsigned width = layout_->position_width;
   const Byte* marks = page_ + count_;
-  // Narrow, so that the loop takes many rows a step. A page has fewer than 2^16.
+  // Counts the long LCPs before `first`. The counter is narrow so that a vector takes many rows at
+  // a step, and a page has fewer than 2^16 rows.
   std::uint16_t skipped = 0;
   for (std::size_t i = 0; i < first; ++i) {
     if (page_[i] == long_lcp) ++skipped;

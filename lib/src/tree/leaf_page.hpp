@@ -1,3 +1,8 @@
+// The format of a leaf page, which stores rows.
+//
+// A row's *marks* are its branching symbol, its BWT symbol, and whether the suffix before it ends
+// at their fork. Rows are stored by column, so that a search or a scan can test many LCPs with one
+// vector.
 #pragma once
 
 #include <span>

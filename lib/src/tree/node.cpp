@@ -1,3 +1,6 @@
+// The encoding of a node's record: its size, its depth with two flags, its own visits and its jump
+// if it has them, and then its edges. All but the edges' letters are varints.
+
 #include "tree/node.hpp"
 
 #include <algorithm>

@@ -1,3 +1,8 @@
+// The nodes of rank 1 and up, as they are stored.
+//
+// A node's *record* refers only to records before it, by their distance, and to rows only by
+// counts. So it describes its subtree wherever that lies, and no damage can make a walk go round in
+// a circle.
 #pragma once
 
 #include <optional>
@@ -8,10 +13,6 @@
 #include "sapwood/base/column.hpp"
 #include "sapwood/text/alphabet.hpp"
 #include "sapwood/tree/layout.hpp"
-
-// The nodes of rank 1 and up, as they are stored. A record refers only to records before it, by
-// their distance, and to rows only by counts. So it describes its subtree wherever that lies, and
-// no damage can make a walk go round in a circle.
 
 namespace sapwood {
 

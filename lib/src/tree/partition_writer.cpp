@@ -1,3 +1,5 @@
+// How open partitions grow, join and are written, and how a kept one is opened again.
+
 #include "tree/partition_writer.hpp"
 
 #include <algorithm>
@@ -38,6 +40,9 @@ void PartitionWriter::add_kept(const KeptSubtree& subtree, RowNumber first_row) 
   partition.top = {.rows_before = first_row.value};
 }
 
+// The number of children that have the node's rank decides its part. With none it is a leaf of its
+// partition and begins a component. With one it only lengthens a path, and the skeleton skips it.
+// With more the partition branches there, so it is a skeleton node.
 void PartitionWriter::add_node(const SkeletonNode& node, Length rows, std::span<Edge> edges) {
   const RowRange range{RowNumber(node.rows_before), rows};
   PendingNode pending{.depth = node.depth, .first_row = range.first};
@@ -139,6 +144,8 @@ void PartitionWriter::reopen(OpenPartition& partition) {
   skeleton.back().skips_nodes = onward->target != skeleton.back().node;
 }
 
+// Writes the nodes that were held back, deepest first. The top node of a full group of C gets a
+// jump to the node below the group.
 void PartitionWriter::write_pending(OpenPartition& partition) {
   const std::optional<Jump> below = partition.written;
   std::size_t edges_begin = 0;
@@ -159,6 +166,8 @@ void PartitionWriter::write_pending(OpenPartition& partition) {
   partition.edges.clear();
 }
 
+// Finishes a partition, and returns the address of its skeleton. One that is kept whole is not
+// written again.
 TreeAddress PartitionWriter::write_partition(OpenPartition& partition) {
   if (partition.kept && !partition.kept->skeleton_index) return partition.kept->skeleton;
   if (partition.kept) reopen(partition);

@@ -1,3 +1,4 @@
+// Turning the nodes of a tree into stored partitions.
 #pragma once
 
 #include <functional>
@@ -19,7 +20,7 @@ struct KeptSubtree {
   Length visits = 0;
 };
 
-/// What a tree is made of, beside its rows. A new one needs the first alone.
+/// What a tree is made of, beside its rows. A new tree needs only head_of.
 struct TreeBasis {
   /// Gives the head of the node with this representative and depth.
   std::function<std::uint32_t(Position, Length)> head_of;
@@ -45,7 +46,8 @@ class PartitionWriter {
   /// Returns the edge that leads to the root.
   Edge finish(Length rows);
 
-  /// What it has written, less the kept partitions that it took apart. That may wrap around.
+  /// What it has written, less the kept partitions that it took apart. A count may wrap below zero,
+  /// and is right once it is added to the old tree's.
   const TreeShape& shape() const { return shape_; }
 
  private:
@@ -73,7 +75,8 @@ class PartitionWriter {
     // The component's highest node that has been written.
     std::optional<Jump> written;
     Length visits = 0;
-    // If set, only `visits` and the row in `top` are; reopen() fills in the rest.
+    // Set for a kept subtree, of which only `visits` and the row in `top` are valid until reopen()
+    // fills in the rest.
     std::optional<KeptSubtree> kept;
   };
 

@@ -1,3 +1,5 @@
+// Filling the table, by one walk over the top of the tree.
+
 #include "tree/prefix_table.hpp"
 
 #include "sapwood/base/parallel.hpp"

@@ -1,3 +1,4 @@
+// A look-up table that takes a search past the top of the tree in one step.
 #pragma once
 
 #include "tree/descent.hpp"

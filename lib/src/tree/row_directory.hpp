@@ -1,3 +1,4 @@
+// The directory that leads from a row number to its leaf page.
 #pragma once
 
 #include <vector>

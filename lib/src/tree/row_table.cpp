@@ -1,3 +1,5 @@
+// Reading rows across leaf pages, and telling the system which pages will be needed.
+
 #include "tree/row_table.hpp"
 
 #include <utility>
@@ -42,6 +44,7 @@ Position RowTable::position(RowNumber row) const {
   return open(leaf).position(row - leaf.rows.first);
 }
 
+// Gives the hint once for each series of consecutive pages that hold rows of `range`.
 void RowTable::for_each_extent(RowRange range, PageHint hint) const {
   std::uint64_t first = 0;
   std::uint64_t count = 0;

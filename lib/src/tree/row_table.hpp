@@ -1,3 +1,4 @@
+// Access to the stored rows by their numbers.
 #pragma once
 
 #include "tree/leaf_page.hpp"

@@ -1,3 +1,5 @@
+// A search as a blind descent and one comparison with the text.
+
 #include "tree/search.hpp"
 
 #include "tree/descent.hpp"

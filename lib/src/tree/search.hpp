@@ -1,10 +1,11 @@
+// Exact search for one pattern.
 #pragma once
 
 #include "tree/suffix_tree.hpp"
 
 namespace sapwood {
 
-/// Letters to look for, in the tree's alphabet, with no stop among them.
+/// Letters to look for, in the tree's alphabet, with no sentinel among them.
 struct Pattern {
   LetterCursor letters;
   Length length = 0;

@@ -1,3 +1,5 @@
+// The encoding of a skeleton: a count, and then nodes of a fixed size that are read where they lie.
+
 #include "tree/skeleton.hpp"
 
 #include "text/letter_view.hpp"
@@ -79,6 +81,8 @@ std::size_t Skeleton::first_under(std::size_t index) const {
   return index + 1 - size;
 }
 
+// A node's last child lies just before it, and each earlier child just before the subtree of the
+// next. So the children are tried from the greatest letter down.
 std::optional<std::size_t> Skeleton::child(std::size_t parent, Code letter) const {
   const std::size_t first = first_under(parent);
   for (std::size_t end = parent; end > first; end = first_under(end - 1)) {

@@ -1,3 +1,4 @@
+// The skeleton of a partition, which lets a search cross it in a few pages.
 #pragma once
 
 #include "sapwood/text/letters.hpp"

@@ -1,3 +1,9 @@
+// The blind search within a slice, which has no stored nodes.
+//
+// The least LCP among some rows is the depth of their node, and the rows that have it are where its
+// children begin. A slice has fewer than 128 rows, so such a set is a bit mask that a few vector
+// comparisons give.
+
 #include <array>
 
 #include "tree/descent.hpp"
@@ -46,7 +52,9 @@ class SliceColumns {
     if (slice.end() > leaf.rows.end() || reach > table.layout().page_size) copy();
   }
 
-  // The shallowest node among rows [first, end), which is at `least_depth` or deeper.
+  // The shallowest node among rows [first, end), which is at `least_depth` or deeper. That very
+  // depth is tried first, as it is the usual one. Next comes the least byte of the LCP column, and
+  // the rows are decoded only if all their LCPs are too long for a byte.
   SliceNode top_node(std::size_t first, std::size_t end, Length least_depth) {
     const ByteMask inner = low_bits(end) & ~low_bits(first + 1);
     if (least_depth < LeafPage::long_lcp) {
@@ -112,7 +120,8 @@ void search_slice(const RowTable& rows, const Leaf& leaf, const LeafPage& page, 
   while (end - first > 1 && descent.parting < pattern.length) {
     const SliceNode node = columns.top_node(first, end, descent.parting);
     if (node.depth >= pattern.length) break;
-    // The highest, as a suffix that has ended comes first and can look like one with letter 0.
+    // The highest row with the letter is taken, because a suffix that has ended comes first and can
+    // look like one with letter 0. If no row has it, the search goes to the first child.
     const ByteMask taken = node.forks & columns.rows_branching_with(pattern.letters[node.depth]);
     first = highest_bit(taken | ByteMask{1} << first);
     end = lowest_bit((node.forks & ~low_bits(first + 1)) | ByteMask{1} << end);

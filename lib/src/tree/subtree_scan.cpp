@@ -1,3 +1,5 @@
+// Skipping the rows that share too little, and filtering the rest into subtrees.
+
 #include "tree/subtree_scan.hpp"
 
 #include <stdexcept>
@@ -7,7 +9,10 @@ namespace {
 
 constexpr std::size_t rows_per_look = 32;
 
-// The end of the rows from `first` on that are, a look at a time, all shallow or not all shallow.
+// A row is *shallow* if its LCP is below `least`, and a *look* is rows_per_look rows, whose
+// greatest LCP the compiler finds with vectors. Returns the end of the looks from `first` on that
+// are all shallow, or with `shallow` false, that each have a deep row. Rows too few for a look
+// count as deep.
 std::size_t skip_looks(const Byte* lcps, std::size_t first, std::size_t end, Byte least,
                        bool shallow) {
   for (; first + rows_per_look <= end; first += rows_per_look) {
@@ -55,6 +60,8 @@ class SubtreeFilter {
   bool alone_ = false;
 };
 
+// Drops the subtrees whose rows all have the same letter as their BWT symbol. They are not
+// left-maximal.
 void drop_left_extensible(Buffer<Row>& rows) {
   std::size_t kept = 0;
   std::size_t first = 0;

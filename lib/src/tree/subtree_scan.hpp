@@ -1,3 +1,4 @@
+// A parallel scan of the subtrees below one string depth, for analyses that have a least length.
 #pragma once
 
 #include "sapwood/base/shard.hpp"
@@ -11,7 +12,8 @@ struct ScanOptions {
   Length min_depth = 1;
   /// Leaves out the rows of the reverse strand, if there are any.
   bool forward_only = false;
-  /// Leaves out subtrees whose rows all follow one letter, since they hold no maximal repeat.
+  /// Leaves out subtrees whose rows all have the same letter as their BWT symbol, since they hold
+  /// no maximal repeat.
   bool left_maximal_only = false;
   Length rows_per_part = Length{1} << 16;
   /// Takes only its share of the parts.
@@ -23,7 +25,7 @@ struct SubtreeRows : Buffer<Row> {
   SubtreeRows() : Buffer(Use::sequential) {}
 };
 
-/// A cursor over the subtrees that hang at one depth: the runs of two or more rows that share
+/// A cursor over the subtrees that hang at one depth: the ranges of two or more rows that share
 /// `min_depth` letters. They are dealt out to parts, which threads can read side by side.
 ///
 /// Rows without so long an LCP are passed over a vector at a time. Thread-safe.

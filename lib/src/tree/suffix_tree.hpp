@@ -1,3 +1,4 @@
+// The stored suffix tree, and the terms that the code of this folder uses.
 #pragma once
 
 #include "sapwood/text/letters.hpp"
@@ -10,7 +11,12 @@ namespace sapwood {
 ///
 /// A node's rank is floor(log_C(its score)), and connected nodes of one rank form a partition. The
 /// score is the rows below it, and more where queries were counted; see TreeLayout::rank_of().
-/// A partition of rank 0 is a slice of the rows. Any other is stored as a skeleton and components.
+///
+/// A partition of rank 0 is a *slice* of fewer than C rows, and has no stored nodes. Any other is
+/// cut into *components*, paths that each lead down to a leaf of the partition and whose nodes are
+/// stored in groups of C. Its *skeleton* has only its root, its leaves and the nodes at which it
+/// branches.
+///
 /// This is a view: the index owns what it refers to.
 struct SuffixTree {
   const Letters& letters;

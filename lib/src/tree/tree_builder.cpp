@@ -1,3 +1,5 @@
+// Cutting rows into blocks, and the bottom-up walk over the LCP intervals that those form.
+
 #include "tree/tree_builder.hpp"
 
 #include <algorithm>
@@ -7,8 +9,10 @@
 
 namespace sapwood {
 
-// A fork belongs to a node with C rows if it is the shallowest of some C - 1 forks in a row.
-// Forks past the ends count as deep, as do those of 255 letters or more, which only adds cuts.
+// A fork belongs to a node with C rows if it is the shallowest of some C - 1 consecutive forks.
+// Those are the LCPs that open_by_window() leaves unchanged, so vectors find them all without a
+// stack. Forks past the ends count as deep, as do those of 255 letters or more, which only adds
+// cuts.
 void cut_into_blocks(std::span<const Row> rows, std::uint64_t rank_base,
                      std::vector<RowBlock>& blocks) {
   const std::size_t width = rank_base - 1;
@@ -32,6 +36,8 @@ void cut_into_blocks(std::span<const Row> rows, std::uint64_t rank_base,
   if (!rows.empty()) blocks.push_back({rows[start], rows.size() - start});
 }
 
+// Closes the nodes that are deeper than the block's fork. Equal suffixes share one entry of the
+// stack, since there may be millions.
 void TreeBuilder::add(const RowBlock& block) {
   while (children_.top().size() > 1 && children_.top().back().first.lcp() > block.first.lcp())
     close_node();
@@ -77,6 +83,7 @@ void TreeBuilder::close_node() {
   children_.pop(children.size() - 1 - first);
 }
 
+// The suffixes that end at the node come first among its children, and share one edge.
 void TreeBuilder::gather_edges(std::span<const RowBlock> children) {
   edges_.clear();
   for (const RowBlock& child : children) {

@@ -1,3 +1,4 @@
+// Building the stored nodes from the sorted rows.
 #pragma once
 
 #include <functional>
@@ -10,11 +11,11 @@ namespace sapwood {
 
 /// Cuts `rows` at every fork that belongs to a node with `rank_base` rows or more, and at a few
 /// others near their ends. This is the part of building a tree that can be done in parallel: it
-/// leaves about one run for every C / 4 rows.
+/// leaves about one block for every C / 4 rows.
 void cut_into_blocks(std::span<const Row> rows, std::uint64_t rank_base,
                      std::vector<RowBlock>& blocks);
 
-/// Builds the partitions of rank 1 and up, bottom-up, from the runs of all rows in order. Linear
+/// Builds the partitions of rank 1 and up, bottom-up, from the blocks of all rows in order. Linear
 /// time. What it writes depends on the rows alone, not on how they were cut.
 class TreeBuilder {
  public:
@@ -23,7 +24,7 @@ class TreeBuilder {
       : layout_(layout), partitions_(layout, std::move(write), std::move(basis)) {}
 
   void add(const RowBlock& block);
-  /// Adds all rows of a stored node as one run.
+  /// Adds all rows of a stored node as one block.
   void add(const RowBlock& block, const KeptSubtree& subtree);
   /// Returns the edge that leads to the root.
   Edge finish();

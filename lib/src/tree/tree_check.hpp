@@ -1,3 +1,4 @@
+// The parts of Index::check() that concern the rows and the nodes.
 #pragma once
 
 #include "tree/suffix_tree.hpp"

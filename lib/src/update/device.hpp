@@ -1,3 +1,4 @@
+// The writes of a commit, behind an interface that tests can replace.
 #pragma once
 
 #include "base/file.hpp"
@@ -13,7 +14,7 @@ class Device {
   const File& file() const { return file_; }
 
   virtual void write_at(std::uint64_t offset, ByteSpan bytes) {
-    // The disk takes long runs while the work goes on, so that little is left for sync().
+    // A long write starts on its way to the disk at once, so that little is left for sync().
     constexpr std::size_t long_write = std::size_t{1} << 18;
     file_.write_at(offset, bytes);
     if (bytes.size() >= long_write) file_.start_sync(offset, bytes.size());

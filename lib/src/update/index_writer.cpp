@@ -1,3 +1,5 @@
+// The choice between a change in place and a rebuild, and the steps of each.
+
 #include "sapwood/update/index_writer.hpp"
 
 #include <utility>
@@ -75,6 +77,8 @@ Commit IndexWriter::apply(const TextChange& change) {
   return commit;
 }
 
+// A rebuild is needed if the new positions do not fit the stored width. It is preferred if the
+// change would rewrite most leaf pages anyway.
 bool IndexWriter::is_better_rebuilt(const TextChange& change) {
   const Text& text = index().text();
   Length letters = 0;
@@ -85,7 +89,8 @@ bool IndexWriter::is_better_rebuilt(const TextChange& change) {
     if (std::cmp_greater(std::bit_width(last_position), 8 * index().header().position_width))
       return true;
   }
-  // m suffixes miss a share e^(-m / pages) of the leaf pages, which is less than half from here on.
+  // m suffixes at random rows leave a share e^(-m / pages) of the leaf pages untouched. That is
+  // less than half once m exceeds 0.7 pages.
   return options_.may_rebuild &&
          10 * letters * text.strand_count() > 7 * index().tree().rows.page_count();
 }

@@ -1,3 +1,5 @@
+// Taking pages from the free list as far as readers allow, and joining neighbouring writes.
+
 #include "update/page_allocator.hpp"
 
 #include "store/section.hpp"
@@ -12,7 +14,9 @@ PageAllocator::PageAllocator(const Index& index, const WriterLock& lock, Device&
       old_page_count_(index.header().page_count),
       page_count_(old_page_count_) {}
 
-// A reader that comes later gets the present generation, which has none of the free pages.
+// The free list is in order of generation, so once a reader holds back one page, it holds back all
+// the rest. A reader that comes after the test gets the present generation, which has none of the
+// free pages.
 std::uint64_t PageAllocator::allocate() {
   if (held_back_ || first_free_ == free_.size()) return page_count_++;
   const FreePage free = free_[first_free_];

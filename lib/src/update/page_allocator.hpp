@@ -1,3 +1,4 @@
+// Where in the file the new pages of a commit go.
 #pragma once
 
 #include "sapwood/store/index.hpp"

@@ -1,3 +1,5 @@
+// The searches that find where each new suffix belongs, and the row of each removed one.
+
 #include "update/row_edits.hpp"
 
 #include "tree/descent.hpp"
@@ -23,6 +25,9 @@ struct Gap {
   RowNumber at;
 };
 
+// `string` must occur. The gap is before all its rows if the first goes on with a greater letter.
+// Otherwise it is found among the rows themselves if they are a slice, and else among the edges of
+// their node.
 Gap find_gap(const SuffixTree& tree, Pattern string, Symbol next) {
   const detail::Descent descent = detail::descend(tree, string);
   const RowRange rows = descent.rows;
@@ -48,8 +53,9 @@ Gap find_gap(const SuffixTree& tree, Pattern string, Symbol next) {
   return {rows, rows.end()};
 }
 
-// Where a new suffix belongs, and what it and the old row there look like if they are neighbours
-// of no other new one.
+// Where a new suffix belongs: before the old row `at`. `fork` is its fork from the old row before
+// it, and `next` is the row `at` as it forks from the new suffix. Each holds only if no other new
+// suffix comes between.
 struct RowPlace {
   RowNumber at;
   Fork fork;
@@ -123,14 +129,16 @@ std::vector<RowNumber> find_rows(const Index& index, std::span<const RecordNumbe
 
 }  // namespace
 
+// Each new suffix is placed among the old ones by a search, in text order. Sorting the new ones
+// then gives the order and the forks of those that fall into one gap.
 std::vector<RowEdit> plan_insertion(const SuffixTree& tree, const Letters& added, Length offset,
                                     const SortOptions& options) {
   const LetterView letters = added.view();
   prepare_for(tree, added.size);
   std::vector<RowPlace> places(added.size);
   parallel_blocks(added.size, suffixes_per_search_task, [&](Length begin, Length end) {
-    // A suffix shares at least one letter less than the one before it does, so a record that is
-    // there already is not compared over and over.
+    // As with matching statistics, a suffix's longest match is at most one letter shorter than that
+    // of the suffix before it. So a record that is there already is not compared over and over.
     Length shared = 0;
     for (Position at(begin); at.value < end; ++at, shared -= std::min<Length>(shared, 1)) {
       const Length length = letters.sentinel_distance(at);
@@ -161,6 +169,7 @@ std::vector<RowEdit> plan_insertion(const SuffixTree& tree, const Letters& added
   return edits;
 }
 
+// The row after some erased ones gets the least of their LCPs and its own.
 std::vector<RowEdit> plan_erasure(const Index& index, std::span<const RecordNumber> records) {
   const SuffixTree& tree = index.tree();
   const std::vector<RowNumber> rows = find_rows(index, records);

@@ -1,3 +1,4 @@
+// What adding or removing records does to the rows, as a list of edits.
 #pragma once
 
 #include <vector>
@@ -28,7 +29,8 @@ struct RowEdit {
 std::vector<RowEdit> plan_insertion(const SuffixTree& tree, const Letters& added, Length offset,
                                     const SortOptions& options);
 
-/// The edits that remove the suffixes of some records, at the same cost.
+/// The edits that remove the suffixes of some records, at the same cost and that of a binary search
+/// among equal suffixes.
 std::vector<RowEdit> plan_erasure(const Index& index, std::span<const RecordNumber> records);
 
 /// Appends to `out` what `edits` make of `rows`, the first of which has the number `first`.

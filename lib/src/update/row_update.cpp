@@ -1,9 +1,12 @@
+// A batched update of the directory's B-tree, from the top down, and the reuse of its page numbers.
+
 #include "update/row_update.hpp"
 
 namespace sapwood {
 namespace {
 
 // Hands out the page numbers of one section: those just given up, then spare ones, then new ones.
+// finish() links the numbers that are left over into the chain of spare pages.
 class PageNumbers {
  public:
   PageNumbers(Transaction& transaction, SectionNumber section, std::uint64_t& spare)
@@ -74,7 +77,8 @@ class RowUpdate {
  private:
   using Pages = std::vector<DirectoryChild>;
 
-  // What `pages` of one height become.
+  // Applies the edits under `pages`, which are of one height and start at the old row `first`, and
+  // returns the pages that replace them.
   Pages rewrite(const Pages& pages, std::uint64_t height, RowNumber first) {
     if (height == 0) return rewrite_leaves(pages, first);
     Pages result;
@@ -89,6 +93,8 @@ class RowUpdate {
     return result;
   }
 
+  // An edited page takes in the unedited one before it, or waits for the one after it, if their
+  // rows fit in one page. So removals do not leave many pages that are nearly empty.
   Pages rewrite_leaves(const Pages& pages, RowNumber first) {
     const std::size_t most_rows = LeafPage::most_rows(table_.layout());
     Pages result;
@@ -131,6 +137,8 @@ class RowUpdate {
     return old_rows_;
   }
 
+  // Spreads rows_ evenly over as many pages as they need, so that each half of a split page has
+  // room to grow.
   void write_leaves(Pages& result) {
     const TreeLayout& layout = table_.layout();
     std::size_t pages = 0;
@@ -168,7 +176,7 @@ class RowUpdate {
   const Section& old_directory_;
   PageNumbers leaves_;
   PageNumbers directory_;
-  // Those that are still to be made.
+  // The edits that are still to be made.
   std::span<const RowEdit> edits_;
   std::vector<Row> old_rows_;
   // Rows that have no page yet.

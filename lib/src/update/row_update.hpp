@@ -1,3 +1,4 @@
+// Applying row edits to the leaf pages and the directory.
 #pragma once
 
 #include "update/row_edits.hpp"

@@ -1,3 +1,5 @@
+// The pages that wait in memory, and which pages of the page table a change replaces.
+
 #include "update/section_editor.hpp"
 
 #include <algorithm>
@@ -68,7 +70,8 @@ void SectionEditor::assign(ByteSpan bytes) {
   }
 }
 
-// A page of the table changes if one below it does, or if those below it become fewer.
+// Lists the changed pages of each level, from the section's own up. A page of the table changes if
+// one below it does, or if those below it become fewer.
 std::vector<SectionEditor::Level> SectionEditor::plan() const {
   const std::size_t fanout = page_size_ / sizeof(PageRef);
   std::vector<Level> levels(1, {divide_up(size_, page_size_)});

@@ -1,3 +1,4 @@
+// Copy-on-write changes to one section.
 #pragma once
 
 #include <map>

@@ -1,3 +1,5 @@
+// Finding free names for added documents, and copying a text for a rebuild.
+
 #include "update/text_change.hpp"
 
 #include <unordered_set>

@@ -1,3 +1,4 @@
+// The description of a change to a text, and the text that results.
 #pragma once
 
 #include <vector>
@@ -16,11 +17,12 @@ struct TextChange {
   std::vector<std::string> document_names;
 };
 
-/// Their own names, with a numbered ending and a warning for those that `present` has already.
+/// The names for the documents of `added`: their own, with a numbered ending and a warning for
+/// those that `present` has already.
 std::vector<std::string> name_new_documents(const Text& present, const Text& added,
                                             const Warn& warn);
 
-/// The changed text, as if its records had been read afresh. Linear time.
+/// The changed text, as if its records had been read afresh. It copies every letter that stays.
 Text changed_text(const Text& text, const TextChange& change);
 
 }  // namespace sapwood

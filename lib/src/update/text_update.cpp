@@ -1,3 +1,5 @@
+// The edits to the letters and sentinels, and to the tables of records, documents and names.
+
 #include "update/text_update.hpp"
 
 #include <limits>
@@ -78,7 +80,8 @@ class LetterUpdate {
   WordEdits next_sentinels_;
 };
 
-// Those of removed records stay. They lie in holes, where nothing looks for them.
+// Appends the added text's stretches of lower case, U or wildcards. Those of removed records stay:
+// they lie in holes, where nothing looks for them.
 template <class Entry>
 void append_stretches(const Column<Entry>& stretches, Length offset, SectionEditor& editor) {
   for (Entry stretch : stretches.all()) {

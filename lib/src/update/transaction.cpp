@@ -1,3 +1,5 @@
+// The order of a commit's writes and syncs, the free list, and the recovery after a crash.
+
 #include "update/transaction.hpp"
 
 #include <algorithm>
@@ -6,6 +8,7 @@ namespace sapwood {
 
 // A writer that was killed may have left a header that is not on the disk yet, or in one slot only.
 // The pages that it freed must not be overwritten while the header before it can still come back.
+// So both slots are first made equal, and synced.
 Transaction::Transaction(const Index& index, const WriterLock& lock, Device& device)
     : old_(index),
       lock_(lock),
@@ -49,8 +52,10 @@ std::uint64_t Transaction::commit() {
   return allocator_.pages_written() * header_.page_size + first_page_offset;
 }
 
-// The list is a queue, whose used-up front is cut off when that is most of it. Extending it frees
-// pages of its own, which join it in turn. Taking pages for it only moves a field of the header.
+// Appends `freed` to the free list. The list is a queue, whose used-up front is cut off once it is
+// more than half. Changing the list frees some of its own pages, which are appended in turn until
+// there are no more. The pages that it then takes do not change it again, since that only moves
+// `first_free` in the header.
 void Transaction::list_free_pages(std::vector<std::uint64_t> freed) {
   SectionEditor& list = sections_[free_section];
   std::uint64_t cut = 0;
@@ -61,7 +66,8 @@ void Transaction::list_free_pages(std::vector<std::uint64_t> freed) {
   }
   std::vector<std::uint64_t> own;
   do {
-    // In order, so that the commits that reuse them can write neighbours together.
+    // The pages are listed in order, so that the commits that reuse them can write neighbours
+    // together.
     std::ranges::sort(freed);
     for (const std::uint64_t page : std::exchange(freed, {})) {
       list.set(list.size() / sizeof(FreePage), FreePage{page, header_.generation});
@@ -74,8 +80,9 @@ void Transaction::list_free_pages(std::vector<std::uint64_t> freed) {
   header_.first_free = allocator_.first_free() - cut;
 }
 
-// Both slots get the new header, or damage to one would quietly bring the old index back. Meanwhile
-// the file is a page too long, which tells a slot that is half written from one that is damaged.
+// The commit takes effect when the first slot is on the disk. The second gets the new header too,
+// or damage to the first would quietly bring the old index back. Meanwhile the file is kept a page
+// too long, by which a reader tells a slot that is half written from one that is damaged.
 void Transaction::switch_headers() {
   const Bytes slot = encode_header(header_);
   device_.resize(header_.file_size() + header_.page_size);

@@ -1,3 +1,4 @@
+// The atomic commit of a change to an index file, by shadow paging.
 #pragma once
 
 #include <deque>
@@ -18,7 +19,7 @@ class Transaction {
   ~Transaction();
 
   const Index& old() const { return old_; }
-  /// The next one. commit() fills in the generation and what concerns pages.
+  /// The next generation's header. commit() fills in the generation and what concerns pages.
   Header& header() { return header_; }
   SectionEditor& section(SectionNumber number) { return sections_[number]; }
 

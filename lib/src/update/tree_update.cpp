@@ -1,3 +1,5 @@
+// The walk over the old tree that feeds a TreeBuilder, and opens only the subtrees that change.
+
 #include "update/tree_update.hpp"
 
 #include "tree/tree_builder.hpp"
@@ -6,9 +8,9 @@
 namespace sapwood {
 namespace {
 
-// Walks the old tree in order, and hands the builder the new rows in runs that are as long as they
-// can be. What the runs' first rows look like, the nodes tell, so leaf pages are read only where
-// rows change.
+// Walks the old tree in order, and hands the builder the new rows in blocks that are as long as
+// they can be. The nodes tell the fork of each block's first row, so leaf pages are read only where
+// rows change, and for the representatives of new skeleton nodes.
 class TreeUpdate {
  public:
   TreeUpdate(Transaction& transaction, std::span<const RowEdit> edits, const NodeVisits& visits,
@@ -93,6 +95,9 @@ class TreeUpdate {
     path_.pop_back();
   }
 
+  // Handles the next child of the deepest open node. A slice goes to the builder as one block, or
+  // row by row if it is edited. A stored subtree is kept whole, unless it is edited or visited or
+  // the whole tree is being repacked; then it is opened.
   void take_edge() {
     OpenNode& parent = path_.back();
     const Length depth = parent.node.depth();
@@ -160,7 +165,8 @@ class TreeUpdate {
     for (std::size_t i = 0; i < rows_.size(); ++i) add({{.rows = 1}, child.first + i, rows_[i]});
   }
 
-  // These can be millions, all alike but for the first.
+  // Adds the suffixes that end at a node. There can be millions, but all except the first have the
+  // same fork, so those between two edits are one block and are not read.
   void add_ended(const Child& child, Length depth) {
     add({{.rows = 1}, child.first, child.first_row});
     for (RowNumber row = child.first + 1; row < child.end();) {
@@ -180,7 +186,7 @@ class TreeUpdate {
     }
   }
 
-  // Adds old rows as one run. Only the first can have an edit.
+  // Adds old rows as one block. Only the first can have an edit.
   void add(const Child& child, const std::optional<KeptSubtree>& kept = {}) {
     add_inserted(child.first);
     RowBlock block{child.first_row, child.edge.rows};
@@ -215,14 +221,15 @@ class TreeUpdate {
     return own_visits_.extract(found).mapped();
   }
 
-  // From this new row on, old rows count from that one.
+  // A new row and the old row that it was. The rows after it keep that difference up to the next
+  // Shift.
   using Shift = std::pair<RowNumber, RowNumber>;
 
   const SuffixTree& tree_;
   Header& header_;
   SectionEditor& section_;
   bool repacking_;
-  // Those that are still to come.
+  // The edits that are still to come.
   std::span<const RowEdit> edits_;
   const NodeVisits& visits_;
   const Text* added_;
@@ -231,11 +238,13 @@ class TreeUpdate {
   std::vector<OpenNode> path_;
   std::vector<Row> rows_;
   std::vector<Shift> shifts_;
-  // By depth, and by a new row under the node.
+  // The own visits of opened nodes, by their depth and a new row under them, until the builder asks
+  // for them.
   std::map<std::pair<Length, RowNumber>, Length> own_visits_;
 };
 
-// Were the root to rise in rank, every query would have one more partition to cross.
+// Halves the weight of a visit until the visits leave the root's rank as it is. Were the root to
+// rise in rank, every query would have one more partition to cross.
 void weigh_visits(Header& header, const NodeVisits& visits) {
   Length total = header.visits;
   for (const auto& [node, count] : visits) total += count;

@@ -1,3 +1,4 @@
+// Bringing the stored nodes up to date with edited rows and new visits.
 #pragma once
 
 #include "update/row_edits.hpp"
@@ -12,8 +13,8 @@ namespace sapwood {
 /// rows.
 ///
 /// New records are appended. When the section has tripled that way, all are written anew, which
-/// adds a constant factor to the amortised cost. So are they when the visits have doubled so often
-/// that each must weigh less.
+/// adds a constant factor to the amortised cost. All are also written anew when the visits have
+/// doubled so often that each must weigh less.
 void update_tree(Transaction& transaction, std::span<const RowEdit> edits, const NodeVisits& visits,
                  const Text* added);
 

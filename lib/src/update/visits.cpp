@@ -1,3 +1,5 @@
+// Counting searches at their last stored node, and carrying the counts over a rebuild.
+
 #include "update/visits.hpp"
 
 #include <stdexcept>
@@ -8,6 +10,7 @@
 namespace sapwood {
 namespace {
 
+// A hash of a label's length, and of its first and last word of letters.
 std::uint64_t key_of(const Letters& letters, Position at, Length length) {
   const unsigned bits = bits_per_letter(letters.alphabet);
   const Length count = std::min<Length>(length, 64 / bits);

@@ -1,3 +1,4 @@
+// The counts of queries by which a tree adapts its partitions.
 #pragma once
 
 #include <map>
@@ -24,7 +25,7 @@ class VisitsByLetters {
   explicit VisitsByLetters(const SuffixTree& tree);
 
   bool empty() const { return visits_.empty(); }
-  /// Takes out those of the node that spells `length` letters from `at` on.
+  /// Takes out the visits of the node that spells `length` letters from `at` on.
   Length take(const Letters& letters, Position at, Length length);
 
  private:

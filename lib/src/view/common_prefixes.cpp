@@ -1,3 +1,5 @@
+// The inverse suffix array and the range minima behind CommonPrefixes, in 32 or 64 bits.
+
 #include "sapwood/view/common_prefixes.hpp"
 
 #include <stdexcept>

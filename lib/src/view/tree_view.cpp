@@ -35,7 +35,7 @@ TreeNode TreeView::leaf(RowNumber row) const {
 }
 
 Length TreeView::suffix_length(Position at) const {
-  // Past its own block, the table of next stops tells the rest.
+  // Past its own block, the table of next sentinels tells the rest.
   return tree_.letters.view(at, Length{1} << LetterView::block_bits).sentinel_distance(at);
 }
 
@@ -96,6 +96,8 @@ void TreeView::append_stored_children(const TreeNode& node, std::vector<TreeNode
   }
 }
 
+// A node with a record lists its edges. Any other lies within a slice, where a child begins at each
+// row whose LCP is the node's depth.
 void TreeView::append_children(const TreeNode& node, std::vector<TreeNode>& out) const {
   if (node.is_leaf() || node.rows_.count == 0) return;
   const TreeNode top = node.is_root() ? shallowest() : node;

@@ -1,3 +1,5 @@
+// The vector kernels agree with plain loops, on each instruction set that the processor has.
+
 #include "base/kernels.hpp"
 
 #include <gtest/gtest.h>

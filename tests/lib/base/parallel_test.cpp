@@ -1,3 +1,5 @@
+// The parallel loops keep their order, pass on exceptions, and share the work of a Once.
+
 #include "sapwood/base/parallel.hpp"
 
 #include <gtest/gtest.h>

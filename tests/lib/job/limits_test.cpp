@@ -1,3 +1,5 @@
+// The limits that control groups and Slurm set are read rightly, as is the memory in use.
+
 #include <cstdlib>
 
 #include "job/control_groups.hpp"

@@ -1,3 +1,5 @@
+// An OnlineTree finds what its strings hold, after every letter and every removal.
+
 #include "sapwood/online/online_tree.hpp"
 
 #include <gtest/gtest.h>

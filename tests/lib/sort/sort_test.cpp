@@ -1,3 +1,6 @@
+// The suffix sorter and its parts (SA-IS, range minima, LCE queries, the prefix scan) agree with
+// naive versions.
+
 #include <gtest/gtest.h>
 
 #include <algorithm>
@@ -82,7 +85,7 @@ TEST(SuffixSorter, EqualsComparingWholeSuffixes) {
   });
 }
 
-// Long stretches are listed in blocks of 4,096, and by other code where no stop is near.
+// Long stretches are listed in blocks of 4,096, and by other code where no sentinel is near.
 TEST(PrefixScan, DescribesTheSuffixesOfLongStretchesAsOneByOne) {
   Random random(5);
   for (const std::size_t past_blocks : {0U, 20U, 33U, 34U, 35U, 500U}) {

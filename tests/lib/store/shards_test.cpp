@@ -1,3 +1,6 @@
+// Shards merge to the bytes of a single build, and work that outgrows memory or the disk spills or
+// is refused.
+
 #include "sapwood/base/budget.hpp"
 #include "store/index_shards.hpp"
 #include "support/samples.hpp"

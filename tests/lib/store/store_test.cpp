@@ -1,3 +1,5 @@
+// Index files are reproducible and replaced atomically, and each kind of damage to them is found.
+
 #include <fcntl.h>
 #include <sys/mman.h>
 #include <unistd.h>
@@ -143,7 +145,7 @@ TEST_F(Store, CheckFindsWrongContentsBehindRightChecksums) {
 
 TEST_F(Store, CheckFindsWildcardsThatAreListedWrongly) {
   const std::string file = small_file();
-  // The one run is at positions 61 and 62.
+  // The one stretch of wildcards is at positions 61 and 62.
   EXPECT_EQ(error_of([&] { tampered(file, wildcards_section, 0, 1).check(); }),
             "a listed wildcard is no stop");
   EXPECT_EQ(error_of([&] { tampered(file, wildcards_section, 8, 1).check(); }),

@@ -1,3 +1,6 @@
+// A Text gives back its input as it was written and names its records uniquely, and alphabets are
+// guessed rightly.
+
 #include <gmock/gmock.h>
 
 #include "support/brute_force.hpp"

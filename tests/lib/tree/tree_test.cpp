@@ -1,3 +1,6 @@
+// The stored tree has the shape of its definition, and searches are right and keep to their bound
+// on pages.
+
 #include <gtest/gtest.h>
 
 #include <algorithm>

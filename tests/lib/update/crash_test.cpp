@@ -1,3 +1,5 @@
+// A power cut, a full disk or a kill during a commit leaves the old index or the new one.
+
 #include <cerrno>
 
 #include "support/scratch.hpp"

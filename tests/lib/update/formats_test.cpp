@@ -1,6 +1,5 @@
-#include "sapwood/store/header.hpp"
-#include "support/scratch.hpp"
-
+// Indexes that were written in each format version still open, answer and can be changed.
+//
 // tests/formats has a folder for each format version, with indexes that were written in it. They
 // are never written again.
 //
@@ -8,6 +7,9 @@
 //   tiny_forward.sap  first.fa on tiny pages; then second.fa added, 'gone' removed, and adapted
 //   tiny_both.sap     the same, on both strands and with positions of 5 bytes
 //   tiny_protein.sap  proteins.fa on tiny pages
+
+#include "sapwood/store/header.hpp"
+#include "support/scratch.hpp"
 
 namespace sapwood::test {
 namespace {

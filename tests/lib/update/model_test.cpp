@@ -1,3 +1,5 @@
+// After any series of changes, an index equals a new one of the same records.
+
 #include "support/index_uses.hpp"
 #include "support/scratch.hpp"
 #include "support/store_model.hpp"

@@ -1,3 +1,5 @@
+// What an IndexWriter costs, when it rebuilds, and how it gets on with readers and other writers.
+
 #include <filesystem>
 #include <thread>
 

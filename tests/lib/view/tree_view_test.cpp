@@ -1,3 +1,5 @@
+// A TreeView and its CommonPrefixes agree with the definitions of a suffix tree and of an LCE.
+
 #include "sapwood/view/tree_view.hpp"
 
 #include <gtest/gtest.h>

@@ -1,3 +1,4 @@
+// Large arrays that start as zeros, grow without copying, and can move to a temporary file.
 #pragma once
 
 #include <algorithm>

@@ -1,3 +1,5 @@
+// The read-only array that a text and a tree are made of, whether built in memory or read from an
+// index.
 #pragma once
 
 #include <atomic>

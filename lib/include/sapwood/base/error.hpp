@@ -1,3 +1,4 @@
+// The library's exceptions, and the helpers that word and throw them.
 #pragma once
 
 #include <stdexcept>

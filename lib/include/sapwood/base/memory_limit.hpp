@@ -1,3 +1,4 @@
+// How much memory the system lets this process have, and how much it has now.
 #pragma once
 
 #include <cstdint>

@@ -1,3 +1,7 @@
+// Parallel loops. All threading goes through these few functions, which oneTBB carries out.
+//
+// Each call of a `work` function should be worth tens of microseconds. The first exception thrown
+// reaches the caller.
 #pragma once
 
 #include <algorithm>
@@ -9,9 +13,6 @@
 #include <vector>
 
 #include "sapwood/base/types.hpp"
-
-// All threading goes through these few functions, which oneTBB carries out. Each call of a `work`
-// function should be worth tens of microseconds. The first exception thrown reaches the caller.
 
 namespace sapwood {
 

@@ -1,4 +1,4 @@
-// One of several runs that share a job.
+// A shard: one of the parts into which a job is cut, so that separate processes can share it.
 #pragma once
 
 #include <cstdint>

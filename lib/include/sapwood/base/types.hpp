@@ -1,3 +1,4 @@
+// The numbers that all layers share: lengths, positions, rows, records and strands.
 #pragma once
 
 #include <compare>

@@ -1,3 +1,4 @@
+// The pointer structure under an OnlineTree.
 #pragma once
 
 #include <span>
@@ -8,7 +9,7 @@
 
 namespace sapwood::detail {
 
-/// A suffix of one of the runs of letters in a LinkedTree.
+/// A suffix of a *segment*, which is all the letters between two wildcards or ends of a string.
 struct SegmentSuffix {
   Handle segment = no_handle;
   std::uint32_t start = 0;
@@ -34,16 +35,16 @@ class LinkedTree {
     return nodes_[is_leaf(node) ? node : nodes_[node].first_voucher].suffix;
   }
 
-  /// Of inner nodes.
+  /// The string depth and the suffix link, which only inner nodes have.
   std::uint32_t depth(Handle node) const { return nodes_[node].depth; }
   Handle link(Handle node) const { return nodes_[node].link; }
   void set_link(Handle node, Handle target) { nodes_[node].link = target; }
 
-  /// no_handle if there is none. O(alphabet size).
+  /// The child whose edge starts with `letter`, or no_handle if there is none. O(alphabet size).
   Handle child(Handle node, Symbol letter) const;
-  /// The leaf of the suffix of `run` that ends at `node`. Expected O(1).
+  /// The leaf of the suffix of `segment` that ends at `node`. Expected O(1).
   Handle ended_child(Handle node, Handle segment) const { return ended_.at(key_of(node, segment)); }
-  /// In no order.
+  /// Appends the children in no particular order.
   void append_children(Handle node, std::vector<Handle>& out) const;
 
   /// `symbol` is no_letter if the suffix ends at `parent`.
@@ -66,7 +67,7 @@ class LinkedTree {
 
     std::uint32_t depth = 0;
     Handle link = root;
-    // Those with letters come first.
+    // The children whose edges have letters come first.
     Handle first_child = no_handle;
     Handle first_voucher = no_handle;
   };
@@ -82,7 +83,7 @@ class LinkedTree {
   void release(Handle leaf);
 
   Pool<Node> nodes_;
-  // Leaves without letters, by parent and run: one node may have millions.
+  // Leaves without letters, by parent and segment: one node may have millions.
   std::unordered_map<std::uint64_t, Handle> ended_;
 };
 

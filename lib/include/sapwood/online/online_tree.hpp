@@ -1,3 +1,4 @@
+// A suffix tree in memory that grows letter by letter, and from which strings can be removed.
 #pragma once
 
 #include <optional>
@@ -36,9 +37,10 @@ class OnlineTree {
   /// Extends the open string. Amortised O(1) a letter. Throws std::logic_error if none is open.
   void append(char letter);
   void append(std::string_view letters);
-  /// Gives each suffix of the open string its leaf, if one is open. Paid for by its letters.
+  /// Gives each suffix of the open string its leaf, if one is open. Amortised O(1) for each of its
+  /// letters.
   void end_string();
-  /// All three: adds a whole string. O(its length).
+  /// Begins, appends and ends a whole string. O(its length).
   StringNumber add(std::string_view letters);
 
   /// Takes a string out, open or not, by following suffix links as McCreight's algorithm does.
@@ -102,7 +104,7 @@ class OnlineTree {
   // Where the next letter goes.
   std::optional<StringPlace> open_end_;
   Handle open_segment_ = detail::no_handle;
-  // The open run's longest suffix that has no leaf yet, and an inner node on its path.
+  // The open segment's longest suffix that has no leaf yet, and an inner node on its path.
   std::uint32_t first_pending_ = 0;
   Handle active_ = detail::LinkedTree::root;
 };

@@ -1,3 +1,4 @@
+// Storage for the nodes of a LinkedTree: a pool with 32-bit handles, and circular lists within it.
 #pragma once
 
 #include <cstdint>

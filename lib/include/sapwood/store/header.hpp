@@ -1,3 +1,8 @@
+// The header of an index file, and the sections that it points to.
+//
+// A file is two header slots followed by pages of one size. A *section* is an array of bytes that
+// is stored in some of those pages. Each commit makes a new *generation* of the index. A slot is
+// *sound* if it starts with the magic bytes and passes its checksum.
 #pragma once
 
 #include <array>
@@ -24,7 +29,8 @@ inline constexpr std::uint64_t index_magic_word = [] {
 inline constexpr std::uint64_t header_slot_size = 4096;
 inline constexpr std::uint64_t first_page_offset = 2 * header_slot_size;
 
-/// The first nine are the text's columns, in the order of Text::for_each_column().
+/// The first nine are the text's columns, in the order of Text::for_each_column(). "stops" is the
+/// name under which the sentinels are reported.
 inline constexpr std::array<std::string_view, 13> section_names = {
     "letters", "stops",     "next_stops", "records", "documents", "strings", "lowercase",
     "uracil",  "wildcards", "directory",  "rows",    "tree",      "free"};

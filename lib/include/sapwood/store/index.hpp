@@ -1,3 +1,4 @@
+// Opening and checking an index.
 #pragma once
 
 #include <memory>

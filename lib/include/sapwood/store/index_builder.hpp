@@ -1,3 +1,4 @@
+// Building an index from a text, in memory or as a file.
 #pragma once
 
 #include <functional>

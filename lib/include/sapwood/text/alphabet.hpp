@@ -1,3 +1,4 @@
+// The alphabets, the codes of their letters, and how DNA is told from protein.
 #pragma once
 
 #include <cstdint>
@@ -59,11 +60,11 @@ class AlphabetGuess {
   /// Whether they are all nucleotide codes, but so many stand for several bases that they may be a
   /// peptide.
   bool is_doubtful() const;
-  /// Whether the letters cannot be meant as `alphabet`. A short run of bases can be a peptide.
+  /// Whether the letters cannot be meant as `alphabet`. A short string of bases can be a peptide.
   bool rules_out(Alphabet alphabet) const;
 
  private:
-  // N and X are left out: both alphabets are masked with long runs of them.
+  // N and X are left out: both alphabets are masked with long stretches of them.
   std::uint64_t informative() const {
     return bases_ + ambiguity_codes_ + amino_acids_only_ + letters_i_;
   }

@@ -1,3 +1,4 @@
+// The packed letters of a text, and the sentinels among them.
 #pragma once
 
 #include <string>
@@ -9,10 +10,11 @@ namespace sapwood {
 
 class LetterView;
 
-/// Packed letters and their stops: 3 bits a position for DNA, 9 otherwise. See LetterView.
+/// Packed letters and their *sentinels*, the positions that match nothing: wildcards, and the gaps
+/// around records. 3 bits a position for DNA, 9 otherwise. See LetterView.
 struct Letters {
   Alphabet alphabet = Alphabet::dna;
-  /// Positions, stops included.
+  /// Positions, sentinels included.
   Length size = 0;
   Column<std::uint64_t> words;
   Column<std::uint64_t> sentinels;

@@ -1,3 +1,4 @@
+// Regions of records, and how the names that a user gives are resolved to them.
 #pragma once
 
 #include <span>

@@ -1,3 +1,4 @@
+// A text: the sequences of some input files, with their records, documents and names.
 #pragma once
 
 #include <string>
@@ -7,7 +8,7 @@
 
 namespace sapwood {
 
-/// One FASTA or FASTQ entry. In a text of both strands, its letters are followed by a stop and
+/// One FASTA or FASTQ entry. In a text of both strands, its letters are followed by a sentinel and
 /// their reverse complement.
 struct Record {
   Position start;

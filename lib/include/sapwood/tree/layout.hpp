@@ -1,3 +1,5 @@
+// The parameters of a stored tree, and the figures about it that the header keeps. SuffixTree
+// explains ranks and partitions.
 #pragma once
 
 #include <bit>

@@ -1,3 +1,4 @@
+// Adding records to an index file, removing them, and tuning the tree to its queries.
 #pragma once
 
 #include <functional>
@@ -54,11 +55,12 @@ class IndexWriter {
   /// Adds the documents of `text` after the present ones. It must have been read as the index's
   /// were, but may have other strands. `warn` is told if a document gets another name.
   ///
-  /// O(m log_B n) pages for m letters, amortised, and a pass over the names of all records.
+  /// O(m log_B n) pages for m letters, amortised, and a pass over the names of all records. A
+  /// change that is large for its index costs a rebuild instead; see WriterOptions.
   Commit add(
       const Text& text, const Warn& warn = [](const std::string&) {});
-  /// Removes records, and the documents that have no other. The same cost. The later records and
-  /// documents get lower numbers.
+  /// Removes records, and the documents that have no other. It costs as add() does, and a binary
+  /// search for each suffix that has equal ones. The later records and documents get lower numbers.
   Commit remove(std::span<const RecordNumber> records);
 
   /// Counts a search for each strand of each pattern, and returns how many it counted. Any change
@@ -67,7 +69,8 @@ class IndexWriter {
   /// Adds the counted visits to the stored scores, and partitions the tree by those.
   Commit adapt();
 
-  /// Builds the index anew, without free pages and holes, and with its scores. Linear time.
+  /// Builds the index anew, without free pages and holes, and with its scores. It sorts all
+  /// suffixes again, and so takes expected O(n log n) time, as a first build does.
   Commit compact();
 
  private:

@@ -1,3 +1,4 @@
+// Longest common extensions (LCE) and range minima over the LCP array of an index.
 #pragma once
 
 #include <memory>
@@ -17,13 +18,14 @@ class CommonPrefixes {
   CommonPrefixes& operator=(CommonPrefixes&& other) noexcept;
   ~CommonPrefixes();
 
-  /// The row of the suffix that starts `at`, or nothing at a stop. O(1).
+  /// The row of the suffix that starts `at`, or nothing at a sentinel. O(1).
   std::optional<RowNumber> row_of(Position at) const;
 
   /// The least LCP among `rows`, of which there must be one or more. O(1).
   Length least_lcp(RowRange rows) const;
 
-  /// The longest common extension: how many letters two suffixes share, which is 0 at a stop. O(1).
+  /// The longest common extension: how many letters two suffixes share, which is 0 at a sentinel.
+  /// O(1).
   Length extension(Position left, Position right) const;
 
  private:

@@ -1,3 +1,4 @@
+// An index as a classical suffix tree, with nodes, labels, suffix links and traversals.
 #pragma once
 
 #include <optional>
@@ -64,8 +65,9 @@ class TreeView {
   TreeNode root() const;
   /// The leaf of a row. O(1).
   TreeNode leaf(RowNumber row) const;
-  /// The leaf of the suffix that starts `at`, or nothing at a stop. Searches for as many letters as
-  /// the suffix shares with another, doubling; and a binary search among those equal to it.
+  /// The leaf of the suffix that starts `at`, or nothing at a sentinel. Searches for as many
+  /// letters as the suffix shares with another, doubling; and a binary search among those equal to
+  /// it.
   std::optional<TreeNode> leaf(Position at) const;
 
   /// The highest node whose label starts with `letters`, if they occur. Case counts only in the
