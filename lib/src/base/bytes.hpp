@@ -5,7 +5,6 @@
 #include <cstdint>
 #include <cstring>
 #include <span>
-#include <vector>
 
 #include "sapwood/base/error.hpp"
 #include "sapwood/base/types.hpp"

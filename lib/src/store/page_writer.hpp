@@ -2,8 +2,6 @@
 #pragma once
 
 #include <array>
-#include <functional>
-#include <vector>
 
 #include "sapwood/base/buffer.hpp"
 #include "sapwood/store/header.hpp"
