@@ -5,6 +5,7 @@
 #include <numeric>
 
 #include "sapwood/base/budget.hpp"
+#include "seeds/bloom_filter.hpp"
 
 namespace sapwood::detail {
 namespace {
@@ -21,53 +22,44 @@ class QueryWords {
   QueryWords(const LetterView& query, Length step)
       : step_(step),
         number_mask_(std::bit_ceil(divide_up(query.size(), step)) - 1),
-        slot_shift_(64 - static_cast<unsigned>(std::bit_width(number_mask_ / 4 | 1))),
-        slots_((~std::uint64_t{0} >> slot_shift_) + 1),
-        starts_(slots_.size() + 1) {
+        filter_(static_cast<unsigned>(std::bit_width(number_mask_ / 4 | 1))),
+        starts_(filter_.block_count() + 1) {
     const Length width = query.letters_per_word();
     for (Position at; at.value < query.size(); at += step) {
       if (query.sentinel_distance(at, width) < width) continue;
-      keys_.push_back((hash_of(query.window(at)) & ~number_mask_) | at.value / step);
+      keys_.push_back(hash_of(query.window(at)) | at.value / step);
     }
     kernels::sort_keys(keys_.span());
     for (const std::uint64_t key : keys_.span()) {
-      slots_[key >> slot_shift_] |= marks_of(key);
-      ++starts_[(key >> slot_shift_) + 1];
+      filter_.insert(key & ~number_mask_);
+      ++starts_[bucket_of(key) + 1];
     }
     std::partial_sum(starts_.data(), starts_.data() + starts_.size(), starts_.data());
   }
 
-  static std::uint64_t hash_of(std::uint64_t word) { return scramble(word); }
+  std::uint64_t hash_of(std::uint64_t word) const { return scramble(word) & ~number_mask_; }
 
-  bool may_hold(std::uint64_t hash) const {
-    return (~slots_[hash >> slot_shift_] & marks_of(hash)) == 0;
-  }
-  void prefetch_start(std::uint64_t hash) const { prefetch(&starts_[hash >> slot_shift_]); }
+  bool may_hold(std::uint64_t hash) const { return filter_.may_hold(hash); }
+  void prefetch_start(std::uint64_t hash) const { prefetch(&starts_[bucket_of(hash)]); }
   void prefetch_keys(std::uint64_t hash) const {
-    prefetch(keys_.data() + starts_[hash >> slot_shift_]);
+    prefetch(keys_.data() + starts_[bucket_of(hash)]);
   }
 
   // Appends the places of the words that have this hash, and of a few others.
   void find(std::uint64_t hash, Position in_reference, std::vector<RawMatch>& pairs) const {
-    const std::uint64_t* end = keys_.data() + starts_[(hash >> slot_shift_) + 1];
-    const std::uint64_t* key =
-        std::lower_bound(keys_.data() + starts_[hash >> slot_shift_], end, hash & ~number_mask_);
+    const std::uint64_t* end = keys_.data() + starts_[bucket_of(hash) + 1];
+    const std::uint64_t* key = std::lower_bound(keys_.data() + starts_[bucket_of(hash)], end, hash);
     for (; key != end && (*key ^ hash) <= number_mask_; ++key) {
       pairs.push_back({Position((*key & number_mask_) * step_), in_reference});
     }
   }
 
  private:
-  // Two bits of a slot, chosen by parts of the hash that a key keeps.
-  std::uint64_t marks_of(std::uint64_t hash) const {
-    const std::uint64_t rest = (hash & ~number_mask_) >> (slot_shift_ - 12);
-    return std::uint64_t{1} << rest % 64 | std::uint64_t{1} << rest / 64 % 64;
-  }
+  std::size_t bucket_of(std::uint64_t hash) const { return filter_.block_of(hash); }
 
   Length step_;
   std::uint64_t number_mask_;
-  unsigned slot_shift_;
-  Buffer<std::uint64_t> slots_;
+  BloomFilter filter_;
   Buffer<std::uint32_t> starts_;
   Buffer<std::uint64_t> keys_;
 };
@@ -90,7 +82,7 @@ class SeedJoin {
     const LetterView letters = reference_;
     std::array<Position, block_size> hits;
     std::vector<RawMatch> pairs;
-    const auto hash_at = [&](Position at) { return QueryWords::hash_of(letters.window(at)); };
+    const auto hash_at = [&](Position at) { return words_.hash_of(letters.window(at)); };
     for (Position at = letters.skip_sentinels(begin); at < end && !gave_up();) {
       const Length run = letters.sentinel_distance(at);
       if (run < letters.letters_per_word()) {

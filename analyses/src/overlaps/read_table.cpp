@@ -2,16 +2,14 @@
 
 #include <array>
 
+#include "seeds/bucket_search.hpp"
+#include "seeds/radix_partition.hpp"
+
 namespace sapwood::detail {
 namespace {
 
 constexpr Length reads_per_task = Length{1} << 15;
 constexpr std::size_t positions_per_batch = 512;
-
-// Two bits that the slot does not depend on.
-std::uint64_t filter_bits(std::uint64_t hash) {
-  return std::uint64_t{1} << (hash >> 16 & 63) | std::uint64_t{1} << (hash >> 22 & 63);
-}
 
 }  // namespace
 
@@ -39,10 +37,10 @@ ReadTable::ReadTable(const Lce& extension, Buffer<OrientedRead> reads, Length se
     : lce_(extension),
       letters_(extension.letters()),
       dropped_bits_(64 - static_cast<unsigned>(seed_length) * letters_.letter_bits()),
-      slot_bits_(static_cast<unsigned>(std::bit_width(reads.size() / 4 + 1))),
-      part_bits_(std::min(slot_bits_, 9U)),
-      slot_starts_((std::size_t{1} << slot_bits_) + 1),
-      filter_(std::size_t{1} << slot_bits_) {
+      bucket_bits_(static_cast<unsigned>(std::bit_width(reads.size() / 4 + 1))),
+      part_bits_(std::min(bucket_bits_, 9U)),
+      filter_(bucket_bits_),
+      bucket_starts_(filter_.block_count() + 1) {
   parallel_blocks(reads.size(), reads_per_task, [&](Length begin, Length end) {
     for (Length i = begin; i < end; ++i) reads[i].hash = hash_at(reads[i].start);
   });
@@ -56,49 +54,44 @@ std::uint64_t ReadTable::hash_at(Position at) const {
 // Deals the reads into parts by the top of their hash, and then sorts each part in the cache.
 void ReadTable::sort_by_seed(const Buffer<OrientedRead>& reads, Length seed_length) {
   const std::size_t parts = std::size_t{1} << part_bits_;
-  std::vector<std::vector<std::size_t>> cursors(divide_up(reads.size(), reads_per_task),
-                                                std::vector<std::size_t>(parts));
+  RadixPartition partition(divide_up(reads.size(), reads_per_task), parts);
   const auto for_each_read = [&](const auto& visit) {
     parallel_blocks(reads.size(), reads_per_task, [&](Length begin, Length end) {
-      std::vector<std::size_t>& own = cursors[begin / reads_per_task];
+      const std::span<std::size_t> own = partition.counters(begin / reads_per_task);
       for (const OrientedRead& read : reads.span().subspan(begin, end - begin)) {
         if (read.letters >= seed_length) visit(read, own[read.hash >> (64 - part_bits_)]++);
       }
     });
   };
   for_each_read([](const OrientedRead&, std::size_t) {});
-  std::vector<std::size_t> starts(parts + 1);
-  for (std::size_t part = 0; part < parts; ++part) {
-    starts[part + 1] = starts[part];
-    for (auto& task : cursors) starts[part + 1] += std::exchange(task[part], starts[part + 1]);
-  }
+  const std::vector<std::size_t> starts = partition.lay_out();
   reads_.resize(starts.back());
   for_each_read([&](const OrientedRead& read, std::size_t index) { reads_[index] = read; });
   parallel_for(parts, [&](std::size_t part) {
     sort_part(part, reads_.span().first(starts[part + 1]).subspan(starts[part]));
   });
-  slot_starts_.back() = reads_.size();
+  bucket_starts_.back() = reads_.size();
 }
 
 void ReadTable::sort_part(std::size_t part, std::span<OrientedRead> reads) {
-  const std::size_t slots = std::size_t{1} << (slot_bits_ - part_bits_);
-  const std::span<std::size_t> starts = slot_starts_.span().subspan(part * slots, slots);
+  const std::size_t buckets = std::size_t{1} << (bucket_bits_ - part_bits_);
+  const std::span<std::size_t> starts = bucket_starts_.span().subspan(part * buckets, buckets);
   for (const OrientedRead& read : reads) {
-    ++slot_starts_[slot_of(read.hash)];
-    filter_[slot_of(read.hash)] |= filter_bits(read.hash);
+    ++bucket_starts_[bucket_of(read.hash)];
+    filter_.insert(read.hash);
   }
   auto end = static_cast<std::size_t>(reads.data() - reads_.data());
   for (std::size_t& start : starts) start = end += start;
   for (const OrientedRead& read : std::vector(reads.begin(), reads.end())) {
-    reads_[--slot_starts_[slot_of(read.hash)]] = read;
+    reads_[--bucket_starts_[bucket_of(read.hash)]] = read;
   }
   const auto precedes = [&](const OrientedRead& left, const OrientedRead& right) {
     if (left.hash != right.hash) return left.hash < right.hash;
     const int order = compare(left, right.start, right.letters);
     return order != 0 ? order < 0 : left.letters == right.letters && left.start < right.start;
   };
-  for (std::size_t slot = slots; slot-- > 0; end = starts[slot]) {
-    std::sort(reads_.data() + starts[slot], reads_.data() + end, precedes);
+  for (std::size_t bucket = buckets; bucket-- > 0; end = starts[bucket]) {
+    std::sort(reads_.data() + starts[bucket], reads_.data() + end, precedes);
   }
 }
 
@@ -116,7 +109,7 @@ void ReadTable::scan(std::span<const SeedRange> ranges,
       const Position end = std::min(ranges[range].end, at + (candidates.size() - count));
       for (; at < end; ++at) {
         const std::uint64_t hash = hash_at(at);
-        prefetch(&filter_[slot_of(hash)]);
+        filter_.prefetch(hash);
         candidates[count++] = {hash, at, range};
       }
       if (count == candidates.size()) flush();
@@ -129,16 +122,16 @@ std::size_t ReadTable::filter(std::span<Candidate> candidates) const {
   std::size_t count = 0;
   for (const Candidate candidate : candidates) {
     candidates[count] = candidate;
-    count += (filter_bits(candidate.hash) & ~filter_[slot_of(candidate.hash)]) == 0 ? 1U : 0U;
+    count += filter_.may_hold(candidate.hash) ? 1U : 0U;
   }
-  for (std::size_t i = 0; i < count; ++i) prefetch(&slot_starts_[slot_of(candidates[i].hash)]);
+  for (std::size_t i = 0; i < count; ++i) prefetch(&bucket_starts_[bucket_of(candidates[i].hash)]);
   return count;
 }
 
 std::size_t ReadTable::look_up(std::span<const Candidate> candidates, SeedHit* hits) const {
   constexpr std::size_t few_reads = 8;
   for (std::size_t i = 0; i < candidates.size(); ++i) {
-    const std::size_t* bounds = &slot_starts_[slot_of(candidates[i].hash)];
+    const std::size_t* bounds = &bucket_starts_[bucket_of(candidates[i].hash)];
     hits[i].reads = {reads_.data() + bounds[0], reads_.data() + bounds[1]};
     prefetch(hits[i].reads.data());
     prefetch(hits[i].reads.data() + hits[i].reads.size() / 2);
@@ -152,13 +145,7 @@ std::size_t ReadTable::look_up(std::span<const Candidate> candidates, SeedHit* h
       reads = {std::ranges::lower_bound(reads, hash, {}, &OrientedRead::hash),
                std::ranges::upper_bound(reads, hash, {}, &OrientedRead::hash)};
     } else {
-      std::size_t less = 0;
-      std::size_t equal = 0;
-      for (const OrientedRead& read : reads) {
-        less += read.hash < hash ? 1U : 0U;
-        equal += read.hash == hash ? 1U : 0U;
-      }
-      reads = reads.subspan(less, equal);
+      reads = equal_range_by_counting(reads, hash, std::mem_fn(&OrientedRead::hash));
     }
     if (reads.empty()) continue;
     letters_.prefetch(reads.front().start);

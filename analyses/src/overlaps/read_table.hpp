@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "sapwood/text/text.hpp"
+#include "seeds/bloom_filter.hpp"
 #include "sort/lce.hpp"
 
 namespace sapwood::detail {
@@ -73,7 +74,7 @@ class ReadTable {
   };
 
   std::uint64_t hash_at(Position at) const;
-  std::size_t slot_of(std::uint64_t hash) const { return hash >> (64 - slot_bits_); }
+  std::size_t bucket_of(std::uint64_t hash) const { return filter_.block_of(hash); }
   void sort_by_seed(const Buffer<OrientedRead>& reads, Length seed_length);
   void sort_part(std::size_t part, std::span<OrientedRead> reads);
   std::size_t filter(std::span<Candidate> candidates) const;
@@ -82,12 +83,12 @@ class ReadTable {
   const Lce& lce_;
   LetterView letters_;
   unsigned dropped_bits_;
-  unsigned slot_bits_;
+  unsigned bucket_bits_;
   unsigned part_bits_;
   Buffer<OrientedRead> reads_;
-  // By the top bits of a hash: the first read that has them, and a word of the filter.
-  Buffer<std::size_t> slot_starts_;
-  Buffer<std::uint64_t> filter_;
+  BloomFilter filter_;
+  // For each bucket, the index of its first read.
+  Buffer<std::size_t> bucket_starts_;
 };
 
 }  // namespace sapwood::detail

@@ -1,10 +1,10 @@
 #include "overlaps/seed_table.hpp"
 
-#include <array>
 #include <atomic>
 
 #include "sapwood/analyses/noisy_overlaps.hpp"
 #include "sapwood/base/parallel.hpp"
+#include "seeds/radix_partition.hpp"
 
 namespace sapwood::detail {
 namespace {
@@ -48,22 +48,19 @@ SeedTable::SeedTable(const SampledReads& reads, ReadRange held, Length max_copie
 // Sampling twice, to count and then to place, spares a second array.
 void SeedTable::fill(const SampledReads& reads, ReadRange held) {
   const std::vector<ReadRange> tasks = reads.tasks(held, letters_per_scan_task);
-  std::vector<std::array<std::uint32_t, part_count>> next(tasks.size());
+  RadixPartition partition(tasks.size(), part_count);
   reads.scan(tasks, [&](std::size_t task, std::size_t, std::span<const ReadSeed> seeds) {
-    for (const ReadSeed& seed : seeds) ++next[task][std::uint64_t{seed.key} >> 32];
+    const std::span<std::size_t> counts = partition.counters(task);
+    for (const ReadSeed& seed : seeds) ++counts[std::uint64_t{seed.key} >> 32];
   });
-  std::uint32_t total = 0;
-  for (std::size_t part = 0; part < part_count; ++part) {
-    part_starts_.push_back(total);
-    for (auto& counts : next) total += std::exchange(counts[part], total);
-  }
-  part_starts_.push_back(total);
-  entries_.resize(total + 1);
+  part_starts_ = partition.lay_out();
+  entries_.resize(part_starts_.back() + 1);
   reads.scan(tasks, [&](std::size_t task, std::size_t read, std::span<const ReadSeed> seeds) {
     const Length start = reads.records[read].start - origin_;
+    const std::span<std::size_t> next = partition.counters(task);
     for (const ReadSeed& seed : seeds) {
       const std::uint64_t key = seed.key;
-      entries_[next[task][key >> 32]++] = key << 32 | (start + seed.middle) << 1 | seed.reversed;
+      entries_[next[key >> 32]++] = key << 32 | (start + seed.middle) << 1 | seed.reversed;
     }
   });
   parallel_for(part_count, [&](std::size_t part) {

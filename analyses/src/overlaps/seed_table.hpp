@@ -4,6 +4,7 @@
 
 #include "overlaps/read_seeds.hpp"
 #include "sapwood/base/buffer.hpp"
+#include "seeds/bucket_search.hpp"
 
 namespace sapwood::detail {
 
@@ -71,15 +72,9 @@ class SeedTable {
       prefetch(entries_.data() + bounds[1]);
     }
     const std::uint32_t* bounds = &buckets_[bucket_of(seeds[i].key)];
-    const auto low = static_cast<std::uint32_t>(seeds[i].key);
-    const std::uint64_t* first = entries_.data() + bounds[0];
-    std::size_t lesser = 0;
-    std::size_t equal = 0;
-    for (std::size_t at = 0; at < bounds[1] - bounds[0]; ++at) {
-      lesser += first[at] >> 32 < low ? 1 : 0;
-      equal += first[at] >> 32 == low ? 1 : 0;
-    }
-    return {first + lesser, equal};
+    return equal_range_by_counting(entries_.span().subspan(bounds[0], bounds[1] - bounds[0]),
+                                   static_cast<std::uint32_t>(seeds[i].key),
+                                   [](std::uint64_t entry) { return entry >> 32; });
   }
 
   std::size_t bucket_of(std::uint64_t key) const { return key >> bucket_shift_; }
