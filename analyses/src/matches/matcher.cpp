@@ -74,9 +74,4 @@ void Matcher::expect_forward(const Text& text, const std::string& role) {
   }
 }
 
-Match Matcher::place(const RawMatch& match) const {
-  return {query_.place_of(match.query, match.length),
-          reference_.text().place_of(match.reference, match.length), match.length};
-}
-
 }  // namespace sapwood::detail

@@ -17,6 +17,12 @@ struct RawMatch {
   friend auto operator<=>(const RawMatch&, const RawMatch&) = default;
 };
 
+/// Gives a match by record, offset and strand. It needs no index, and so no Matcher.
+inline Match place_match(const Text& reference, const Text& query, const RawMatch& match) {
+  return {query.place_of(match.query, match.length),
+          reference.place_of(match.reference, match.length), match.length};
+}
+
 /// Looks for stretches of a query text in a reference, at a cost that does not grow with their
 /// length: the tree gives the rows that share a stretch's first letters, and a binary search by
 /// longest common extensions does the rest. Thread-safe.
@@ -66,7 +72,7 @@ class Matcher {
     return position;
   }
 
-  Match place(const RawMatch& match) const;
+  Match place(const RawMatch& match) const { return place_match(reference_.text(), query_, match); }
 
  private:
   RowNumber bound(Pattern pattern, RowRange range, bool past_equal) const;

@@ -34,8 +34,7 @@ void hand_over(const Text& reference, const Text& query, std::span<const detail:
   ResultStream<Match> stream;
   stream.restart(4096, &sink);
   for (const detail::RawMatch& match : matches) {
-    stream.push({query.place_of(match.query, match.length),
-                 reference.place_of(match.reference, match.length), match.length});
+    stream.push(detail::place_match(reference, query, match));
   }
   stream.flush(sink);
 }
