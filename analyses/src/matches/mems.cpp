@@ -3,8 +3,8 @@
 #include <stdexcept>
 
 #include "base/result_stream.hpp"
+#include "matches/mem_scan.hpp"
 #include "matches/seed_join.hpp"
-#include "matches/seed_scan.hpp"
 #include "sapwood/base/parallel.hpp"
 #include "sapwood/store/index_builder.hpp"
 
@@ -13,9 +13,9 @@ namespace {
 
 // Calls take(scan) for each lot of matches, in order.
 template <class Take>
-void scan_seeds(const detail::SeedScan& blank, std::span<const Stretch> tasks,
+void scan_seeds(const detail::MemScan& blank, std::span<const Stretch> tasks,
                 detail::WordRange words, const Take& take) {
-  using Scan = std::optional<detail::SeedScan>;
+  using Scan = std::optional<detail::MemScan>;
   parallel_in_order<Scan>(
       tasks.size(),
       [&](std::size_t task, Scan& scan) {
@@ -45,20 +45,18 @@ void find_mems(const Index& reference, const Text& query, const MemOptions& opti
                const Sink<Match>& sink) {
   if (options.min_length == 0) throw std::invalid_argument("min_length must be at least 1");
   detail::Matcher::expect_forward(reference.text(), "reference");
-  const detail::Seeding seeding(reference, options);
+  const detail::MemSeeding seeding(reference, options);
   const std::vector<Stretch> tasks = detail::cut_into_tasks(
       options.starts, query.letters.size, options.tuning.segment_length * seeding.step);
   const detail::Matcher matcher(reference, query, tasks.size() * options.tuning.segment_length,
                                 options.tuning);
-  const detail::SeedScan blank(matcher, seeding, options);
+  const detail::MemScan blank(matcher, seeding, options);
   const detail::MatchPasses passes(matcher, options.tuning);
   if (passes.single()) {
-    return scan_seeds(blank, tasks, {},
-                      [&](const detail::SeedScan& scan) { sink(scan.matches()); });
+    return scan_seeds(blank, tasks, {}, [&](const detail::MemScan& scan) { sink(scan.matches()); });
   }
   const auto found = passes.run([&](detail::WordRange words, Buffer<detail::RawMatch>& all) {
-    scan_seeds(blank, tasks, words,
-               [&](const detail::SeedScan& scan) { all.append(scan.found()); });
+    scan_seeds(blank, tasks, words, [&](const detail::MemScan& scan) { all.append(scan.found()); });
   });
   hand_over(reference.text(), query, found.span(), sink);
 }

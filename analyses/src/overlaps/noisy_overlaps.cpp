@@ -13,9 +13,9 @@ namespace sapwood {
 namespace {
 
 using detail::ReadRange;
-using detail::ReadSeed;
 using detail::SampledReads;
-using detail::SeedTable;
+using detail::Syncmer;
+using detail::SyncmerTable;
 
 // What one look at all reads tells.
 struct SeedSurvey {
@@ -27,14 +27,14 @@ struct SeedSurvey {
 SeedSurvey survey_seeds(const SampledReads& reads) {
   // All copies of the keys below a bound are a fair sample, of some 100,000 seeds.
   const std::uint64_t bound =
-      (std::uint64_t{1} << ReadSeed::key_bits) / (reads.letters.size() / 400'000 + 1);
+      (std::uint64_t{1} << Syncmer::key_bits) / (reads.letters.size() / 400'000 + 1);
   SeedSurvey survey{std::vector<std::uint32_t>(reads.records.size())};
   std::vector<std::uint64_t> keys;
   std::mutex guard;
   reads.scan(reads.tasks({0, reads.records.size()}, Length{1} << 20),
-             [&](std::size_t, std::size_t read, std::span<const ReadSeed> seeds) {
+             [&](std::size_t, std::size_t read, std::span<const Syncmer> seeds) {
                survey.seeds_of_read[read] = static_cast<std::uint32_t>(seeds.size());
-               for (const ReadSeed& seed : seeds) {
+               for (const Syncmer& seed : seeds) {
                  if (seed.key >= bound) continue;
                  const std::lock_guard lock(guard);
                  keys.push_back(seed.key);
@@ -68,14 +68,14 @@ OverlapBudget plan_overlap_memory(const SeedSurvey& survey, std::uint64_t memory
   const Length longest =
       *std::max_element(survey.seeds_of_read.begin(), survey.seeds_of_read.end());
   const Length matchers = 2 * thread_count();
-  const Length per_matcher = longest * (2 * sizeof(ReadSeed) + Chainer::bytes_per_anchor) +
+  const Length per_matcher = longest * (2 * sizeof(Syncmer) + Chainer::bytes_per_anchor) +
                              fewest_hits * detail::ReadMatcher::bytes_per_hit;
   const Length fixed = rounding + 48 * survey.seeds_of_read.size() + matchers * per_matcher;
-  const Length least = fixed + 2 * longest * SeedTable::bytes_per_seed;
+  const Length least = fixed + 2 * longest * SyncmerTable::bytes_per_seed;
   expect_memory(least, "overlapping");
   memory = std::max(least, std::min(memory, memory_to_spare()));
   const Length eighth = (memory - fixed) / 8;
-  return {.most_seeds = 5 * eighth / SeedTable::bytes_per_seed,
+  return {.most_seeds = 5 * eighth / SyncmerTable::bytes_per_seed,
           .most_hits = std::min(
               enough_hits, fewest_hits + eighth / matchers / detail::ReadMatcher::bytes_per_hit),
           .most_overlaps = 2 * eighth / sizeof(Similarity)};
@@ -100,7 +100,7 @@ ReadRange reads_of_pass(const SampledReads& reads, const SeedSurvey& survey, Rea
     seeds += survey.seeds_of_read[read];
     const Record& last = reads.records[read];
     const Length positions = last.start + last.length - reads.records[left.first].start;
-    if (seeds > most_seeds || positions > SeedTable::most_positions) return {left.first, read};
+    if (seeds > most_seeds || positions > SyncmerTable::most_positions) return {left.first, read};
   }
   return left;
 }
@@ -158,7 +158,7 @@ void expect_overlappable(const Text& reads, const NoisyOverlapOptions& options) 
   for (RecordNumber read; read.value < reads.records.size(); ++read) {
     // This also makes sure that it lies within the text.
     reads.start_of(read, Strand::forward);
-    if (reads.record(read).length < SeedTable::most_positions) continue;
+    if (reads.record(read).length < SyncmerTable::most_positions) continue;
     throw Error(reads.name(read) + ": is too long for a read, at 2 Gb or more");
   }
 }
@@ -182,7 +182,7 @@ void find_noisy_overlaps(const Text& text, const NoisyOverlapOptions& options,
     const Stage stage("overlapping, pass " + std::to_string(number), text.letter_count, "letters",
                       Stage::Pace::of_loops);
     const ReadRange held = reads_of_pass(reads, survey, left, budget.most_seeds);
-    const SeedTable table(reads, held, max_copies);
+    const SyncmerTable table(reads, held, max_copies);
     left.first = run_overlap_pass({reads, finder, table, options, budget.most_hits}, held,
                                   budget.most_overlaps, sink);
   }

@@ -68,7 +68,7 @@ void ReadMatcher::make_anchors(std::span<const std::uint64_t> group, Length othe
   for (std::size_t first = 0, end = 0; first < group.size(); first = end) {
     while (end < group.size() && hit(end).seed == hit(first).seed) ++end;
     if (end - first > most_copies_in_read) continue;
-    const ReadSeed& seed = seeds_[hit(first).seed];
+    const Syncmer& seed = seeds_[hit(first).seed];
     for (std::size_t i = first; i < end; ++i) {
       const Length middle =
           strand == Strand::forward ? hit(i).offset : other_length - 1 - hit(i).offset;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "overlaps/seed_table.hpp"
+#include "overlaps/syncmer_table.hpp"
 #include "sapwood/analyses/chains.hpp"
 #include "sapwood/analyses/noisy_overlaps.hpp"
 #include "text/record_finder.hpp"
@@ -11,7 +11,7 @@ namespace sapwood::detail {
 struct OverlapPass {
   const SampledReads& reads;
   const RecordFinder& finder;
-  const SeedTable& table;
+  const SyncmerTable& table;
   const NoisyOverlapOptions& options;
   /// A matcher gathers no more at a time, unless they are all with one read.
   std::size_t most_hits = 0;
@@ -39,7 +39,7 @@ class ReadMatcher {
   bool gather_hits(const OverlapPass& pass, std::size_t read, ReadRange queries);
   void make_anchors(std::span<const std::uint64_t> group, Length other_length, Strand strand);
 
-  std::vector<ReadSeed> seeds_;
+  std::vector<Syncmer> seeds_;
   std::vector<SeedHit> hits_;
   // For each hit: the other read, the strand, and the hit's number.
   std::vector<std::uint64_t> keys_;

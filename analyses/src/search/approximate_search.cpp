@@ -4,7 +4,7 @@
 
 #include "base/result_stream.hpp"
 #include "search/origin_search.hpp"
-#include "search/seed_search.hpp"
+#include "search/pigeonhole_search.hpp"
 
 namespace sapwood {
 namespace {
@@ -111,7 +111,7 @@ void ApproximateSearch::search(const Text& patterns, const Sink<Result>& sink, c
   const std::vector<Hit> over_origins =
       options_.circular ? detail::hits_over_origins(index_.text(), patterns, options_)
                         : std::vector<Hit>();
-  const detail::SeedContext context{
+  const detail::PigeonholeContext context{
       index_.text(),           index_.tree().rows,  *parts_->search,
       parts_->planner,         parts_->windows,     patterns,
       patterns.letters.view(), options_.mismatches, options_.degenerate};
@@ -121,9 +121,9 @@ void ApproximateSearch::search(const Text& patterns, const Sink<Result>& sink, c
   };
   // By task, since a task may be run twice.
   std::vector<Tally> tallies(divide_up(count, per_task));
-  stream_in_order<detail::SeedSearch>(
+  stream_in_order<detail::PigeonholeSearch>(
       tallies.size(), most_waiting_hits, sink,
-      [&](std::size_t task, detail::SeedSearch& seeds, ResultStream<Result>& stream) {
+      [&](std::size_t task, detail::PigeonholeSearch& seeds, ResultStream<Result>& stream) {
         Tally tally;
         seeds.run(context, RecordNumber(task * per_task),
                   RecordNumber(std::min(count, (task + 1) * per_task)),

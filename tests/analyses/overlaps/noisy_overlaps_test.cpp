@@ -4,7 +4,7 @@
 
 #include <set>
 
-#include "overlaps/seed_table.hpp"
+#include "overlaps/syncmer_table.hpp"
 #include "support/brute_force.hpp"
 #include "support/noisy_reads.hpp"
 
@@ -82,13 +82,13 @@ TEST(NoisyOverlaps, StayWithinTheirReadsWhateverThoseHold) {
 }
 
 // The runs that a seed stands for, on the lesser strand.
-std::string runs_of(const std::string& read, const detail::ReadSeed& seed) {
+std::string runs_of(const std::string& read, const detail::Syncmer& seed) {
   std::string runs = read.substr(seed.middle - seed.before, seed.before + 1 + seed.after);
   runs.erase(std::unique(runs.begin(), runs.end()), runs.end());
   return std::min(runs, reverse_complement(runs));
 }
 
-TEST(ReadSeeds, DependOnTheirOwnRunsAlone) {
+TEST(Syncmers, DependOnTheirOwnHomopolymersAlone) {
   Random random(3);
   const std::string read = random.letters("ACGT", 6000) + 'N' + random.letters("AACGT", 3000);
   std::string stuttering;
@@ -98,9 +98,9 @@ TEST(ReadSeeds, DependOnTheirOwnRunsAlone) {
   for (const unsigned runs : {11U, 19U, 31U}) {
     std::array<std::multiset<std::pair<std::string, std::uint64_t>>, 3> found;
     for (std::size_t i = 0; i < found.size(); ++i) {
-      std::vector<detail::ReadSeed> seeds;
-      detail::sample_seeds(text.letters.view(), text.records[i], runs, seeds);
-      for (const detail::ReadSeed& seed : seeds) {
+      std::vector<detail::Syncmer> seeds;
+      detail::sample_syncmers(text.letters.view(), text.records[i], runs, seeds);
+      for (const detail::Syncmer& seed : seeds) {
         ASSERT_EQ(runs_of(sample.records[i], seed).size(), runs);
         found[i].emplace(runs_of(sample.records[i], seed), std::uint64_t{seed.key});
       }

@@ -1,4 +1,4 @@
-#include "overlaps/read_seeds.hpp"
+#include "overlaps/syncmers.hpp"
 
 #include <array>
 
@@ -7,9 +7,9 @@ namespace {
 
 // Runs are worked on in batches that stay in the nearest cache. Each loop over a batch is free of
 // branches on the letters, which no processor could predict.
-class RunBatch {
+class HomopolymerBatch {
  public:
-  RunBatch(unsigned runs, std::vector<ReadSeed>& seeds) : runs_(runs), seeds_(seeds) {}
+  HomopolymerBatch(unsigned runs, std::vector<Syncmer>& seeds) : runs_(runs), seeds_(seeds) {}
 
   // `first` is at `offset` in its read.
   void sample(const LetterView& letters, Position first, std::uint32_t offset, Length count) {
@@ -67,11 +67,11 @@ class RunBatch {
   }
 
   void add(std::uint64_t string, std::size_t last) {
-    constexpr std::uint64_t key_mask = (std::uint64_t{1} << ReadSeed::key_bits) - 1;
+    constexpr std::uint64_t key_mask = (std::uint64_t{1} << Syncmer::key_bits) - 1;
     const std::uint64_t runs = string >> 1;
     // One to one for up to 20 runs.
     const std::uint64_t key =
-        (runs ^ (runs >> ReadSeed::key_bits) * odd_multiplier) * odd_multiplier;
+        (runs ^ (runs >> Syncmer::key_bits) * odd_multiplier) * odd_multiplier;
     const std::size_t centre = last - runs_ / 2;
     const std::uint32_t middle = string % 2 == 0 ? starts_[centre] : starts_[centre + 1] - 1;
     const auto capped = [](std::uint32_t letters) {
@@ -82,7 +82,7 @@ class RunBatch {
   }
 
   unsigned runs_;
-  std::vector<ReadSeed>& seeds_;
+  std::vector<Syncmer>& seeds_;
   std::size_t size_ = 0;
   std::array<std::uint32_t, capacity + 33> codes_;
   std::array<std::uint32_t, capacity + 33> starts_;
@@ -92,10 +92,10 @@ class RunBatch {
 
 }  // namespace
 
-void sample_seeds(const LetterView& letters, const Record& read, unsigned runs,
-                  std::vector<ReadSeed>& seeds) {
+void sample_syncmers(const LetterView& letters, const Record& read, unsigned runs,
+                     std::vector<Syncmer>& seeds) {
   seeds.clear();
-  RunBatch batch(runs, seeds);
+  HomopolymerBatch batch(runs, seeds);
   const Position end = read.start + read.length;
   for (Position at = read.start; at < end;) {
     const Length count = letters.sentinel_distance(at, end - at);

@@ -10,7 +10,7 @@
 namespace sapwood::detail {
 
 /// What all threads of a search with mismatches share.
-struct SeedContext {
+struct PigeonholeContext {
   const Text& text;
   const RowTable& rows;
   const BatchSearch& search;
@@ -24,12 +24,13 @@ struct SeedContext {
 
 /// Carries out the plans of some patterns. The seeds of many are looked up together, but only one
 /// pattern's hits are held at a time. It keeps its memory between runs; use one per thread.
-class SeedSearch {
+class PigeonholeSearch {
  public:
   using Report = std::function<void(RecordNumber pattern, std::vector<Hit>& hits)>;
 
   /// Reports each of the patterns [first, end) in turn, with its hits in order.
-  void run(const SeedContext& context, RecordNumber first, RecordNumber end, const Report& report);
+  void run(const PigeonholeContext& context, RecordNumber first, RecordNumber end,
+           const Report& report);
 
  private:
   static constexpr std::size_t probes_at_once = 8 * BatchSearch::batch_size;
@@ -53,7 +54,7 @@ class SeedSearch {
   void verify(const Origin& origin, Position seed);
   void finish_jobs_before(std::size_t end);
 
-  const SeedContext* context_ = nullptr;
+  const PigeonholeContext* context_ = nullptr;
   const Report* report_ = nullptr;
   std::unordered_map<Length, SeedPlan> plans_by_length_;
   std::vector<Job> jobs_;

@@ -9,7 +9,7 @@ namespace sapwood::detail {
 
 /// Some runs of a read, where a run is one base however often it is repeated. Long reads err most
 /// in the lengths of runs.
-struct ReadSeed {
+struct Syncmer {
   static constexpr unsigned key_bits = 40;
 
   /// The same for the same runs, on either strand.
@@ -26,7 +26,7 @@ struct ReadSeed {
 /// Lists about a third of the seeds of `runs` runs, an odd number, in order. The choice depends
 /// only on a seed's own runs, so all reads agree on it. None holds a wildcard. O(the read's
 /// length).
-void sample_seeds(const LetterView& letters, const Record& read, unsigned runs,
-                  std::vector<ReadSeed>& seeds);
+void sample_syncmers(const LetterView& letters, const Record& read, unsigned runs,
+                     std::vector<Syncmer>& seeds);
 
 }  // namespace sapwood::detail

@@ -1,4 +1,4 @@
-#include "overlaps/seed_table.hpp"
+#include "overlaps/syncmer_table.hpp"
 
 #include <atomic>
 
@@ -26,7 +26,7 @@ std::vector<ReadRange> SampledReads::tasks(ReadRange reads, Length letter_count)
 
 void SampledReads::scan(std::span<const ReadRange> parts, const Visit& visit) const {
   parallel_for(parts.size(), [&](std::size_t task) {
-    std::vector<ReadSeed> seeds;
+    std::vector<Syncmer> seeds;
     for (std::size_t read = parts[task].first; read < parts[task].end; ++read) {
       sample(read, seeds);
       visit(task, read, seeds);
@@ -34,7 +34,7 @@ void SampledReads::scan(std::span<const ReadRange> parts, const Visit& visit) co
   });
 }
 
-SeedTable::SeedTable(const SampledReads& reads, ReadRange held, Length max_copies)
+SyncmerTable::SyncmerTable(const SampledReads& reads, ReadRange held, Length max_copies)
     : origin_(reads.records[held.first].start) {
   fill(reads, held);
   // Only copies up to the limit matter for the count, and more would make look-ups slow.
@@ -46,19 +46,19 @@ SeedTable::SeedTable(const SampledReads& reads, ReadRange held, Length max_copie
 }
 
 // Sampling twice, to count and then to place, spares a second array.
-void SeedTable::fill(const SampledReads& reads, ReadRange held) {
+void SyncmerTable::fill(const SampledReads& reads, ReadRange held) {
   const std::vector<ReadRange> tasks = reads.tasks(held, letters_per_scan_task);
   RadixPartition partition(tasks.size(), part_count);
-  reads.scan(tasks, [&](std::size_t task, std::size_t, std::span<const ReadSeed> seeds) {
+  reads.scan(tasks, [&](std::size_t task, std::size_t, std::span<const Syncmer> seeds) {
     const std::span<std::size_t> counts = partition.counters(task);
-    for (const ReadSeed& seed : seeds) ++counts[std::uint64_t{seed.key} >> 32];
+    for (const Syncmer& seed : seeds) ++counts[std::uint64_t{seed.key} >> 32];
   });
   part_starts_ = partition.lay_out();
   entries_.resize(part_starts_.back() + 1);
-  reads.scan(tasks, [&](std::size_t task, std::size_t read, std::span<const ReadSeed> seeds) {
+  reads.scan(tasks, [&](std::size_t task, std::size_t read, std::span<const Syncmer> seeds) {
     const Length start = reads.records[read].start - origin_;
     const std::span<std::size_t> next = partition.counters(task);
-    for (const ReadSeed& seed : seeds) {
+    for (const Syncmer& seed : seeds) {
       const std::uint64_t key = seed.key;
       entries_[next[key >> 32]++] = key << 32 | (start + seed.middle) << 1 | seed.reversed;
     }
@@ -70,11 +70,12 @@ void SeedTable::fill(const SampledReads& reads, ReadRange held) {
 }
 
 // For the first entry of each key: its copies in the reads that are not held.
-Buffer<std::uint16_t> SeedTable::count_elsewhere(const SampledReads& reads, ReadRange held) const {
+Buffer<std::uint16_t> SyncmerTable::count_elsewhere(const SampledReads& reads,
+                                                    ReadRange held) const {
   Buffer<std::uint16_t> counts(entries_.size());
   for (const ReadRange others : {ReadRange{0, held.first}, {held.end, reads.records.size()}}) {
     reads.scan(reads.tasks(others, letters_per_scan_task),
-               [&](std::size_t, std::size_t, std::span<const ReadSeed> seeds) {
+               [&](std::size_t, std::size_t, std::span<const Syncmer> seeds) {
                  for (std::size_t i = 0; i < seeds.size(); ++i) {
                    const std::span<const std::uint64_t> copies = copies_of(seeds, i);
                    if (copies.empty()) continue;
@@ -90,7 +91,7 @@ Buffer<std::uint16_t> SeedTable::count_elsewhere(const SampledReads& reads, Read
   return counts;
 }
 
-void SeedTable::drop_frequent(std::span<const std::uint16_t> elsewhere, Length max_copies) {
+void SyncmerTable::drop_frequent(std::span<const std::uint16_t> elsewhere, Length max_copies) {
   std::size_t kept = 0;
   for (std::size_t part = 0; part < part_count; ++part) {
     const std::size_t end = part_starts_[part + 1];
@@ -104,9 +105,9 @@ void SeedTable::drop_frequent(std::span<const std::uint16_t> elsewhere, Length m
   part_starts_.back() = kept;
 }
 
-void SeedTable::make_buckets() {
+void SyncmerTable::make_buckets() {
   const auto bits = std::max(part_bits, static_cast<unsigned>(std::bit_width(entries_.size() / 8)));
-  bucket_shift_ = ReadSeed::key_bits - bits;
+  bucket_shift_ = Syncmer::key_bits - bits;
   buckets_.resize((std::size_t{1} << bits) + 1);
   parallel_for(part_count, [&](std::size_t part) {
     std::size_t bucket = bucket_of(part << 32);

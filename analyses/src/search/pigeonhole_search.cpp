@@ -1,11 +1,11 @@
-#include "search/seed_search.hpp"
+#include "search/pigeonhole_search.hpp"
 
 #include "text/record_finder.hpp"
 
 namespace sapwood::detail {
 
-void SeedSearch::run(const SeedContext& context, RecordNumber first, RecordNumber end,
-                     const Report& report) {
+void PigeonholeSearch::run(const PigeonholeContext& context, RecordNumber first, RecordNumber end,
+                           const Report& report) {
   context_ = &context;
   report_ = &report;
   spelled_ = {words_.data(), nullptr, nullptr, words_.size() * Seed::longest_spelled, 2};
@@ -25,7 +25,7 @@ void SeedSearch::run(const SeedContext& context, RecordNumber first, RecordNumbe
   finish_jobs_before(jobs_.size());
 }
 
-void SeedSearch::add_job(LoosePattern pattern) {
+void PigeonholeSearch::add_job(LoosePattern pattern) {
   Job& job = jobs_.emplace_back(Job{std::move(pattern)});
   if (job.pattern.length() == 0) return;
   SeedPlan own;
@@ -36,7 +36,7 @@ void SeedSearch::add_job(LoosePattern pattern) {
   for (const Seed& seed : plan.seeds) add_seed(seed);
 }
 
-void SeedSearch::add_seed(const Seed& seed) {
+void PigeonholeSearch::add_seed(const Seed& seed) {
   const LoosePattern& pattern = jobs_.back().pattern;
   const std::span<const OpenLetter> open = pattern.open_letters(seed.offset, seed.length);
   if (seed.errors == 0 && open.empty()) {
@@ -48,7 +48,8 @@ void SeedSearch::add_seed(const Seed& seed) {
 }
 
 // Adds each string that starts with the `done` letters of `word` and has up to `errors` more.
-void SeedSearch::add_variants(const Seed& seed, Length done, std::uint64_t word, unsigned errors) {
+void PigeonholeSearch::add_variants(const Seed& seed, Length done, std::uint64_t word,
+                                    unsigned errors) {
   const auto with = [&](unsigned code) { return word | std::uint64_t{code} << (62 - 2 * done); };
   for (; done < seed.length; ++done) {
     const unsigned bases = seed_bases_[done];
@@ -68,13 +69,13 @@ void SeedSearch::add_variants(const Seed& seed, Length done, std::uint64_t word,
   add_probe({{&spelled_, at}, seed.length}, seed.offset);
 }
 
-void SeedSearch::add_probe(Pattern probe, Length offset) {
+void PigeonholeSearch::add_probe(Pattern probe, Length offset) {
   probes_.push_back(probe);
   origins_.push_back({jobs_.size() - 1, offset});
   if (probes_.size() == probes_at_once) look_up();
 }
 
-void SeedSearch::look_up() {
+void PigeonholeSearch::look_up() {
   loci_.resize(probes_.size());
   context_->search.find(probes_, loci_);
   for (std::size_t i = 0; i < loci_.size(); ++i) {
@@ -87,7 +88,7 @@ void SeedSearch::look_up() {
   origins_.clear();
 }
 
-void SeedSearch::verify_rows(const Origin& origin, RowRange rows) {
+void PigeonholeSearch::verify_rows(const Origin& origin, RowRange rows) {
   // As many cache misses as can be under way, and a few more.
   constexpr Length rows_at_once = 128;
   constexpr Length least_to_read_ahead = 4096;
@@ -106,7 +107,7 @@ void SeedSearch::verify_rows(const Origin& origin, RowRange rows) {
   }
 }
 
-void SeedSearch::verify(const Origin& origin, Position seed) {
+void PigeonholeSearch::verify(const Origin& origin, Position seed) {
   const Text& text = context_->text;
   const LoosePattern& pattern = jobs_[origin.job].pattern;
   const Position start = seed - origin.offset;
@@ -123,7 +124,7 @@ void SeedSearch::verify(const Origin& origin, Position seed) {
   }
 }
 
-void SeedSearch::finish_jobs_before(std::size_t end) {
+void PigeonholeSearch::finish_jobs_before(std::size_t end) {
   while (finished_ < end) {
     const Job& job = jobs_[finished_++];
     if (job.scans_all) context_->windows.scan_all(job.pattern, hits_);

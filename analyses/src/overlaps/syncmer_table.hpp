@@ -2,7 +2,7 @@
 
 #include <functional>
 
-#include "overlaps/read_seeds.hpp"
+#include "overlaps/syncmers.hpp"
 #include "sapwood/base/buffer.hpp"
 #include "seeds/bucket_search.hpp"
 
@@ -23,30 +23,30 @@ struct SampledReads {
   LetterView letters;
   unsigned runs = 0;
 
-  void sample(std::size_t read, std::vector<ReadSeed>& seeds) const {
-    sample_seeds(letters, records[read], runs, seeds);
+  void sample(std::size_t read, std::vector<Syncmer>& seeds) const {
+    sample_syncmers(letters, records[read], runs, seeds);
   }
   /// Cuts `reads` into tasks of about `letter_count` letters.
   std::vector<ReadRange> tasks(ReadRange reads, Length letter_count) const;
   /// Calls visit(task, read, seeds) for each read of the tasks, which run in parallel.
-  using Visit = std::function<void(std::size_t, std::size_t, std::span<const ReadSeed>)>;
+  using Visit = std::function<void(std::size_t, std::size_t, std::span<const Syncmer>)>;
   void scan(std::span<const ReadRange> parts, const Visit& visit) const;
 };
 
 /// The seeds of some reads by key, but for those that are too frequent among all reads.
-class SeedTable {
+class SyncmerTable {
  public:
   static constexpr Length bytes_per_seed = 12;
   /// The reads of a table span no more positions.
   static constexpr Length most_positions = Length{1} << 31;
 
   /// Parallel, and linear in the letters of all reads.
-  SeedTable(const SampledReads& reads, ReadRange held, Length max_copies);
+  SyncmerTable(const SampledReads& reads, ReadRange held, Length max_copies);
 
   /// Calls visit(seed, position of the middle, whether the strands differ) for each copy of each of
   /// `seeds`, in their order, until it returns false. Returns whether it never did.
   template <class Visit>
-  bool find(std::span<const ReadSeed> seeds, const Visit& visit) const {
+  bool find(std::span<const Syncmer> seeds, const Visit& visit) const {
     for (std::size_t i = 0; i < seeds.size(); ++i) {
       const std::span<const std::uint64_t> copies = copies_of(seeds, i);
       for (const std::uint64_t entry : copies) {
@@ -59,11 +59,11 @@ class SeedTable {
 
  private:
   // An entry holds a key's low half, a position and a strand. Its part gives the rest of the key.
-  static constexpr unsigned part_bits = ReadSeed::key_bits - 32;
+  static constexpr unsigned part_bits = Syncmer::key_bits - 32;
   static constexpr std::size_t part_count = std::size_t{1} << part_bits;
 
   // Fetches those of later seeds meanwhile, since each takes two cache misses in a row.
-  std::span<const std::uint64_t> copies_of(std::span<const ReadSeed> seeds, std::size_t i) const {
+  std::span<const std::uint64_t> copies_of(std::span<const Syncmer> seeds, std::size_t i) const {
     constexpr std::size_t ahead = 12;
     if (i + 2 * ahead < seeds.size()) prefetch(&buckets_[bucket_of(seeds[i + 2 * ahead].key)]);
     if (i + ahead < seeds.size()) {

@@ -1,11 +1,11 @@
-#include "matches/seed_scan.hpp"
+#include "matches/mem_scan.hpp"
 
 #include <algorithm>
 #include <array>
 
 namespace sapwood::detail {
 
-Seeding::Seeding(const Index& reference, const MemOptions& options) {
+MemSeeding::MemSeeding(const Index& reference, const MemOptions& options) {
   // Long enough to occur by chance once in a few hundred searches. Longer matches afford longer
   // seeds, which keep clear of more repeats.
   const Length bits = std::bit_width(reference.tree().rows.size()) + 7;
@@ -17,7 +17,7 @@ Seeding::Seeding(const Index& reference, const MemOptions& options) {
   most_rare_copies = options.tuning.many_rows * std::min<Length>(step / 4 + 1, 32);
 }
 
-void SeedScan::start(Stretch starts, WordRange words) {
+void MemScan::start(Stretch starts, WordRange words) {
   starts_ = starts;
   words_ = words;
   const Length seeds = divide_up(matcher_.query().size(), seeding_.step);
@@ -25,7 +25,7 @@ void SeedScan::start(Stretch starts, WordRange words) {
   end_seed_ = std::min(seeds, divide_up(starts.end.value - 1, seeding_.step) + 1);
 }
 
-void SeedScan::advance() {
+void MemScan::advance() {
   found_.clear();
   while (!done() && found_.size() < options_.tuning.most_waiting) scan_batch();
   // The seeds at both ends are those of the neighbouring stretches too.
@@ -36,7 +36,7 @@ void SeedScan::advance() {
   for (const RawMatch& match : found_) placed_.push_back(matcher_.place(match));
 }
 
-void SeedScan::scan_batch() {
+void MemScan::scan_batch() {
   std::array<Pattern, BatchSearch::batch_size> seeds;
   std::array<Locus, BatchSearch::batch_size> loci;
   std::size_t count = 0;
@@ -65,7 +65,7 @@ void SeedScan::scan_batch() {
   }
 }
 
-void SeedScan::extend_rare(Position seed, const Locus& locus) {
+void MemScan::extend_rare(Position seed, const Locus& locus) {
   positions_.assign(1, locus.position);
   matcher_.rows().for_each_position({locus.rows.first + 1, locus.rows.count - 1}, [&](Position at) {
     positions_.push_back(matcher_.checked(at));
@@ -79,7 +79,7 @@ void SeedScan::extend_rare(Position seed, const Locus& locus) {
   }
 }
 
-void SeedScan::search_starts(Position seed) {
+void MemScan::search_starts(Position seed) {
   std::vector<Pattern> starts;
   for (Position at = seed - matcher_.query().sentinel_distance_before(seed, seeding_.step - 1);
        at <= seed; ++at) {
@@ -93,7 +93,7 @@ void SeedScan::search_starts(Position seed) {
   }
 }
 
-void SeedScan::extend_left_maximal(Position start, RowRange rows) {
+void MemScan::extend_left_maximal(Position start, RowRange rows) {
   const Symbol bwt_symbol = matcher_.query().symbol(start - 1);
   std::span<const Position> positions;
   if (rows.count / 2 > options_.max_copies) {
@@ -109,7 +109,7 @@ void SeedScan::extend_left_maximal(Position start, RowRange rows) {
     found_.push_back({start, at, matcher_.extend_right(start, at)});
 }
 
-std::span<const Position> SeedScan::scan_rows(RowRange rows, Symbol bwt_symbol) {
+std::span<const Position> MemScan::scan_rows(RowRange rows, Symbol bwt_symbol) {
   constexpr Length rows_at_once = 4096;
   positions_.clear();
   for (Length done = 0; done < rows.count; done += rows_at_once) {
@@ -125,7 +125,7 @@ std::span<const Position> SeedScan::scan_rows(RowRange rows, Symbol bwt_symbol) 
 }
 
 // A scan that yields little is remembered, so all scans together cost O(n + matches).
-std::span<const Position> SeedScan::left_maximal(RowRange rows, Symbol bwt_symbol) {
+std::span<const Position> MemScan::left_maximal(RowRange rows, Symbol bwt_symbol) {
   if (rows.count <= options_.tuning.many_rows * 4) return scan_rows(rows, bwt_symbol);
   const std::pair key(rows.first, bwt_symbol);
   if (const auto known = exceptions_.find(key); known != exceptions_.end()) return known->second;
@@ -133,7 +133,7 @@ std::span<const Position> SeedScan::left_maximal(RowRange rows, Symbol bwt_symbo
   return positions_;
 }
 
-void SeedScan::drop_frequent(std::size_t first_match) {
+void MemScan::drop_frequent(std::size_t first_match) {
   std::vector<Pattern> letters;
   for (const RawMatch& match : std::span(found_).subspan(first_match)) {
     letters.push_back(matcher_.stretch(match.query, match.length));

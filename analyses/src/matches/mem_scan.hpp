@@ -10,8 +10,8 @@ namespace sapwood::detail {
 
 /// Seed i is the `length` letters at query position i * step. Every long enough match holds a
 /// seed, and is found from its first.
-struct Seeding {
-  Seeding(const Index& reference, const MemOptions& options);
+struct MemSeeding {
+  MemSeeding(const Index& reference, const MemOptions& options);
 
   Length length = 0;
   Length step = 0;
@@ -23,9 +23,9 @@ struct Seeding {
 /// The occurrences of a rare seed are extended both ways. Those of a frequent one would mostly
 /// belong to matches that are too short or were found before, so each start that the seed answers
 /// for is searched by itself, and only rows with a different preceding letter are visited.
-class SeedScan {
+class MemScan {
  public:
-  SeedScan(const Matcher& matcher, const Seeding& seeding, const MemOptions& options)
+  MemScan(const Matcher& matcher, const MemSeeding& seeding, const MemOptions& options)
       : matcher_(matcher), seeding_(seeding), options_(options) {}
 
   /// Takes the matches that start in a stretch, and whose first seed is one of `words`.
@@ -46,7 +46,7 @@ class SeedScan {
   void drop_frequent(std::size_t first_match);
 
   const Matcher& matcher_;
-  const Seeding& seeding_;
+  const MemSeeding& seeding_;
   const MemOptions& options_;
   Stretch starts_;
   WordRange words_;
