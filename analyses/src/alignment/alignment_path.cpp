@@ -1,3 +1,5 @@
+// Unpacks genomes to a byte for each base, and measures paths against them.
+
 #include "alignment/alignment_path.hpp"
 
 #include <array>
@@ -7,7 +9,7 @@
 namespace sapwood::detail {
 namespace {
 
-// By position in the text.
+// A byte for each position of the text: its base, or `wildcard` if it has none.
 Buffer<char> spell_bases(const Text& text, char wildcard) {
   std::array<char, 256> bases{};
   std::array<char, 256> complements{};

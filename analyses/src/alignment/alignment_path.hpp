@@ -1,3 +1,4 @@
+// How a whole-genome alignment is held while it is built, and the bases that it refers to.
 #pragma once
 
 #include <string_view>
@@ -20,12 +21,13 @@ struct AlignmentPath {
   void append(const Anchor& piece);
 };
 
-/// The records of a path, or parts of them. A wildcard is N in the reference and n in the query, so
-/// that it equals nothing.
+/// The bases of a path's two records, or of parts of them. A wildcard is N in the reference and n
+/// in the query, so that it equals nothing.
 struct BasePair {
   std::string_view query;
   std::string_view reference;
 
+  /// How many columns of a piece hold equal bases.
   Length matches(const Anchor& piece) const;
   /// Whether the path has shortest_alignment letters in exact matches of `min_length` that are
   /// close together. Distant relatives of a gene, and chance, seldom do.
@@ -42,7 +44,8 @@ class GenomePair {
   const Text& query() const { return query_; }
 
   BasePair bases_of(const AlignmentPath& path) const;
-  /// What a path, or `length` letters along its strand of the query, spans of the forward strands.
+  /// The region of the forward strand that a path spans, or that `length` letters from `offset`
+  /// along its strand of the query do.
   Region in_reference(const AlignmentPath& path) const;
   Region in_query(const AlignmentPath& path) const;
   Region in_query(const AlignmentPath& path, Length offset, Length length) const;
@@ -56,7 +59,8 @@ class GenomePair {
 
 /// Shorter alignments, and chains that cover fewer letters, are taken for chance.
 inline constexpr Length shortest_alignment = 65;
-/// Alignments pass stretches of no likeness, and gaps, that have so many letters in both genomes.
+/// An alignment crosses a gap or a dissimilar stretch of up to this many letters, summed over both
+/// genomes.
 inline constexpr Length widest_bridge = 200;
 
 }  // namespace sapwood::detail

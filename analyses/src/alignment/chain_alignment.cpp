@@ -1,3 +1,5 @@
+// Cuts chains into parts for the threads, and bridges or breaks each gap between two anchors.
+
 #include "alignment/chain_alignment.hpp"
 
 #include "alignment/gap_aligner.hpp"
@@ -9,7 +11,8 @@ namespace {
 // Without a limit, each of many chains along one repeat would align all of it.
 constexpr Length longest_extension = 10000;
 
-// Anchors [first, end) of a chain, each with what comes before it; and after the last, its end.
+// Anchors [first, end) of a chain, each with the gap before it. The chain's first and last parts
+// also extend its ends.
 struct ChainPart {
   const AlignmentPath* chain;
   std::size_t first;
@@ -18,7 +21,8 @@ struct ChainPart {
 
 class PartAligner {
  public:
-  // Unless the part starts its chain, the first of them continues the last of the part before.
+  // The part's alignments. Unless the part starts its chain, the first of them continues the last
+  // alignment of the part before.
   std::vector<AlignmentPath> paths;
 
   void align(const BasePair& bases, const ChainPart& part) {
@@ -48,6 +52,8 @@ class PartAligner {
     return to.query - from.query_end() + to.reference - from.reference_end() <= widest_bridge;
   }
 
+  // A narrow gap is aligned end to end. A wide one is first narrowed by extending from the left
+  // anchor and then from the right one. If it is still too wide, a new alignment starts after it.
   void join(const BasePair& bases, Anchor from, Anchor to) {
     if (can_bridge(from, to)) return aligner_.bridge(bases, from, to, paths.back());
     AlignmentPath ahead{paths.back().query, paths.back().reference, paths.back().strand, {}};

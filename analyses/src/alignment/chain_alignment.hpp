@@ -1,3 +1,4 @@
+// Turns chains of exact matches into base-level alignments.
 #pragma once
 
 #include "alignment/alignment_path.hpp"

@@ -1,3 +1,5 @@
+// Colinear chaining by sparse dynamic programming, and the cutting of its result into chains.
+
 #include "sapwood/analyses/chains.hpp"
 
 #include <algorithm>
@@ -23,6 +25,7 @@ bool is_too_long_a_step(const Anchor& from, const Anchor& to, const ChainRules& 
          static_cast<Length>(std::abs(to.diagonal() - from.diagonal())) > rules.max_shift;
 }
 
+// Appends the part of `anchor` that lies beyond the chain's end in both sequences, if there is any.
 void append_what_is_ahead(Anchor anchor, Chain& chain) {
   if (!chain.anchors.empty()) {
     Anchor& last = chain.anchors.back();
@@ -36,7 +39,7 @@ void append_what_is_ahead(Anchor anchor, Chain& chain) {
   chain.letters += anchor.length;
 }
 
-// `series` runs from its last anchor to its first.
+// `series` lists its anchors from the last to the first.
 void cut_into_chains(std::span<const Anchor> anchors, std::span<const std::size_t> series,
                      const ChainRules& rules, std::vector<Chain>& chains) {
   Chain chain;
@@ -58,9 +61,10 @@ void Chainer::order_by_diagonal(std::span<const Anchor> anchors) {
   for (std::size_t slot = 0; slot < order_.size(); ++slot) slots_[order_[slot].item] = slot;
 }
 
-// A sweep along the query. The cost of a step is linear once it is known whether the earlier anchor
-// has ended, and on which side its diagonal is. So in each of these four cases the best one to
-// follow is the same for all later anchors, and a range maximum over the diagonals finds it.
+// A sweep along the query. The cost of a step between two anchors is linear once it is known
+// whether the earlier one has ended, and on which side its diagonal lies. So in each of these four
+// cases, predecessors rank the same for all later anchors, and a range maximum query over the
+// diagonals finds the best.
 std::span<const Scored> Chainer::link(std::span<const Anchor> anchors, const ChainRules& rules) {
   const std::size_t count = anchors.size();
   order_by_diagonal(anchors);

@@ -1,3 +1,6 @@
+// The steps of a genome comparison: align from MUMs, then what is left of each genome from MEMs,
+// then describe the blocks.
+
 #include "sapwood/analyses/compare.hpp"
 
 #include <stdexcept>
@@ -38,6 +41,8 @@ std::vector<Region> left_to_align(const RegionSet& aligned, const Text& text) {
   return regions;
 }
 
+// Chains the reference's unaligned regions to the query. That takes an index of the query, so the
+// genomes trade roles and the chains are swapped back.
 std::vector<AlignmentPath> chain_reference_copies(const GenomePair& genomes,
                                                   const RegionSet& aligned, Length min_length) {
   const std::vector<Region> regions = left_to_align(aligned, genomes.reference());

@@ -1,3 +1,5 @@
+// The calls into WFA2, and the extension of an alignment one window at a time.
+
 #include "alignment/gap_aligner.hpp"
 
 #include <algorithm>
@@ -8,7 +10,7 @@
 namespace sapwood::detail {
 namespace {
 
-// An extension ends where so many more letters do not raise its score.
+// An alignment is extended this many letters at a time, until a window does not raise its score.
 constexpr Length extension_window = 100;
 
 // Appends columns that start at `at`, and returns where they end.

@@ -1,3 +1,4 @@
+// Gap-affine alignment between anchors and outwards from them, by the wavefront algorithm (WFA).
 #pragma once
 
 #include <memory>
@@ -31,7 +32,8 @@ class GapAligner {
  private:
   class Wavefronts;
 
-  // A letter for each column, M, X, I or D, of the start of `window` that is worth having.
+  // Aligns `window`, and returns a well-scoring prefix of the alignment as a letter for each
+  // column: M, X, I or D. It is empty if no prefix scores above 0.
   std::string_view good_start(const BasePair& window);
 
   std::unique_ptr<Wavefronts> wavefronts_;

@@ -1,3 +1,5 @@
+// Feeds MUMs and MEMs to the chainer, and keeps the best chain for each part of a repeat.
+
 #include "alignment/genome_chains.hpp"
 
 #include <algorithm>
@@ -63,7 +65,8 @@ Text text_of_regions(const Text& text, std::span<const Region> regions) {
   return std::move(builder).finish_with_given_names();
 }
 
-// A repeat has a chain with each of its copies, and one is enough.
+// A repeat has a chain with each of its copies, and one is enough. So chains are taken from the
+// heaviest down, and kept only if they cover enough of the query that no earlier one does.
 std::vector<AlignmentPath> best_of_each_part(std::vector<AlignmentPath> chains, const Text& query) {
   std::vector<std::pair<Length, std::size_t>> ranking;
   for (const AlignmentPath& chain : chains) {

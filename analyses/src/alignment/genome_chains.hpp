@@ -1,13 +1,12 @@
+// The chains that a comparison aligns, as paths whose pieces are exact and may lie far apart.
 #pragma once
 
 #include "alignment/alignment_path.hpp"
 #include "sapwood/store/index.hpp"
 
-// The chains that a comparison aligns, as paths whose pieces are exact and may lie far apart.
-
 namespace sapwood::detail {
 
-/// `query` holds both strands.
+/// The chains of the MUMs of two genomes. `query` holds both strands.
 std::vector<AlignmentPath> chain_mums(const Index& reference, const Text& query, Length min_length);
 
 /// For each part of some regions of `query`, its best chain of MEMs anywhere in the reference.

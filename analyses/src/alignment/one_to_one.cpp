@@ -1,3 +1,5 @@
+// Slices alignments down to the letters that are still free in both genomes.
+
 #include "alignment/one_to_one.hpp"
 
 #include <algorithm>
@@ -41,7 +43,8 @@ AlignmentPath OneToOne::slice_in_query(const AlignmentPath& path, const Region& 
   return slice_of(path, &Anchor::query, offset, region.length);
 }
 
-// Where the letters of both genomes are taken, the path only repeats what is known.
+// Marks the taken letters that `path` aligns to free letters of the other genome. Where the letters
+// of both genomes are taken, the path only repeats what is known.
 void OneToOne::note_contests(const AlignmentPath& path) {
   for (const Region& free : in_reference_.outside(genomes_.in_reference(path))) {
     const AlignmentPath slice = slice_of(path, &Anchor::reference, free.start, free.length);
@@ -77,7 +80,7 @@ void OneToOne::take_free_parts(const AlignmentPath& path, Anchors anchors) {
   }
 }
 
-// Whether at most one gap parts them.
+// Whether `later` goes on from `earlier` after at most one short insertion or deletion.
 bool OneToOne::continues(const AlignmentPath& earlier, const AlignmentPath& later) const {
   const Anchor& from = earlier.pieces.back();
   const Anchor& to = later.pieces.front();

@@ -1,3 +1,4 @@
+// The greedy choice of one-to-one alignments, and the places where that choice was ambiguous.
 #pragma once
 
 #include "alignment/alignment_path.hpp"
@@ -12,15 +13,16 @@ class OneToOne {
   OneToOne(const GenomePair& genomes, Length min_length)
       : genomes_(genomes), min_length_(min_length) {}
 
-  /// What paths were aligned from. One from unique matches is a rival even if it gets no block.
+  /// The kind of matches that paths were aligned from. A path from unique matches counts as a rival
+  /// even if no part of it is taken.
   enum class Anchors : std::uint8_t { unique, repeated };
 
   /// Takes the parts of each path that are still free, the path with most matches first.
   void offer(std::span<const AlignmentPath> paths, Anchors anchors);
 
-  /// In the reference's order, and joined where one continues another. It is left with none.
+  /// Hands over the alignments in the reference's order, joined where one continues another.
   std::vector<AlignmentPath> take_all();
-  /// Whether a rival alignment also reached one of its letters.
+  /// Whether a rival alignment also reached the variant's place in either genome.
   bool is_contested(const Variant& variant) const {
     return contested_reference_.contains(variant.reference) ||
            contested_query_.contains(variant.query);

@@ -1,3 +1,5 @@
+// Union, intersection and complement on an ordered map of regions.
+
 #include "alignment/region_set.hpp"
 
 namespace sapwood::detail {

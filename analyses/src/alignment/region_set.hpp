@@ -1,3 +1,4 @@
+// An interval set over the records of a text.
 #pragma once
 
 #include <map>
@@ -6,7 +7,8 @@
 
 namespace sapwood::detail {
 
-/// Some letters of a text. An operation is O(log regions), plus the regions that it meets.
+/// A set of letters, kept as disjoint regions. An operation is O(log regions), plus the regions
+/// that it meets.
 class RegionSet {
  public:
   void add(const Region& region);

@@ -1,3 +1,5 @@
+// The documents of each repeat, and the longest string that k documents share.
+
 #include "sapwood/analyses/document_counts.hpp"
 
 #include "repeats/repeat_walk.hpp"
@@ -8,7 +10,7 @@ namespace {
 
 struct ShortCount {
   Length documents = 0;
-  // On the forward strand.
+  // The string's first place on the forward strand.
   Position first = detail::FirstRows::none;
   DocumentNumber last_document{~std::uint64_t{0}};
 };
@@ -54,7 +56,7 @@ class ShortCounter {
       for (Position at = start, end = start + text_.record(record).length; at < end; ++at) {
         for (Length length = strings_.lengths_at(at); length > 0; --length) {
           ShortCount& count = counts[strings_.number_of(at, length)];
-          // Then so were its prefixes.
+          // If this document has counted the string already, it has counted its prefixes too.
           if (std::exchange(count.last_document, number) == number) break;
           ++count.documents;
           if (strand == Strand::forward) count.first = std::min(count.first, at);
@@ -85,10 +87,12 @@ void count_documents(const Index& index, const DocumentCountOptions& options,
       [](auto&, const Repeat& repeat, const auto&, auto& stream) { stream.push(repeat); });
 }
 
+// Long strings come from the walk over the tree. Short ones are counted from the letters, since
+// their subtrees are too large to walk, and only if no long string is in all documents.
 std::vector<SharedString> find_longest_shared(const Index& index, const RepeatOptions& options) {
   const Text& text = index.text();
   if (text.documents.size() < 2) return {};
-  // At first, by exact number of documents.
+  // best[k] is at first the longest string in exactly k documents, and at the end in k or more.
   std::vector<SharedString> best(text.documents.size() + 1);
   const detail::ShortStrings strings(text.letters.view(), options.tuning.short_length);
   const RepeatOptions longer{.min_length = std::max(options.min_length, strings.longest() + 1),

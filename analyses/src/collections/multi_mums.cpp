@@ -1,3 +1,5 @@
+// Picks out the maximal repeats that have as many documents as rows.
+
 #include "sapwood/analyses/multi_mums.hpp"
 
 #include "repeats/repeat_walk.hpp"

@@ -1,3 +1,5 @@
+// Adds up each document's letters in the multi-MUMs of a majority.
+
 #include "sapwood/analyses/outliers.hpp"
 
 #include "sapwood/analyses/multi_mums.hpp"

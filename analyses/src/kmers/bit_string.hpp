@@ -1,3 +1,4 @@
+// A growing string of bits, with fixed-width numbers and Elias gamma and delta codes.
 #pragma once
 
 #include <bit>
@@ -26,7 +27,7 @@ class BitString {
     if (words_.size() < size_ / 64 + 2) words_.push_back(0);
   }
 
-  /// O(its size / 64).
+  /// Appends all of `other`, in O(other.size() / 64).
   void append(const BitString& other) {
     for (std::uint64_t at = 0; at < other.size_;) {
       const auto width = static_cast<unsigned>(std::min<std::uint64_t>(64, other.size_ - at));

@@ -1,3 +1,5 @@
+// Joins paths of k-mers into unitigs, and finds the links between those.
+
 #include "sapwood/analyses/de_bruijn.hpp"
 
 #include <stdexcept>
@@ -11,11 +13,11 @@ namespace {
 
 using detail::KmerPath;
 
-// Twice a path's number, + 1 if it is read on the reverse strand.
+// An oriented path: twice the path's number, + 1 if it is read on the reverse strand.
 using Way = std::uint64_t;
 
-// Joins paths into unitigs, and those by links. A string of k - 1 letters is known by its first
-// row.
+// Joins paths into unitigs, and those by links. Paths meet where they share a (k - 1)-mer, which is
+// identified by the first row of its LCP interval, so k may be of any size.
 class PathGraph {
  public:
   PathGraph(const Index& index, const DeBruijnOptions& options)
@@ -117,7 +119,7 @@ class PathGraph {
     }
   }
 
-  // A cycle starts where it was entered.
+  // The first way of the unitig that holds `way`. If the unitig is a cycle, that is `way` itself.
   Way first_of_unitig(Way way) const {
     Way back = way ^ 1;
     for (std::size_t steps = 0; next_[back] != unused; back = next_[back]) {
@@ -146,7 +148,8 @@ class PathGraph {
   bool both_strands_;
   std::size_t most_waiting_;
   std::vector<KmerPath> paths_;
-  // The first letters of each way, sorted; and the last, by way.
+  // entries_ has the first (k - 1)-mer of each way, sorted by it. exits_ has the last, in order of
+  // way.
   std::vector<Entry> entries_;
   std::vector<RowNumber> exits_;
   std::vector<Way> next_;

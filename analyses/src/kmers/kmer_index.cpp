@@ -1,3 +1,5 @@
+// Writes each k-mer's positions as Elias-coded gaps, and finds a k-mer's list by binary search.
+
 #include "sapwood/analyses/kmer_index.hpp"
 
 #include <stdexcept>

@@ -1,3 +1,6 @@
+// Marks forks and repeated k-mers in one scan of the rows, cuts the text at the marks, and counts
+// occurrences in a second scan.
+
 #include "kmers/kmer_paths.hpp"
 
 #include "base/position_set.hpp"
@@ -21,10 +24,12 @@ class PathFinder {
 
   std::vector<KmerPath> find() {
     const SubtreeScan junctions = scan(k_ - 1);
-    for_each_run(junctions, [&](std::span<const Row> rows) { mark(junctions.records(), rows); });
+    for_each_interval(junctions,
+                      [&](std::span<const Row> rows) { mark(junctions.records(), rows); });
     std::vector<KmerPath> paths = cut_paths();
     const SubtreeScan kmers = scan(k_);
-    for_each_run(kmers, [&](std::span<const Row> rows) { count(kmers.records(), rows, paths); });
+    for_each_interval(kmers,
+                      [&](std::span<const Row> rows) { count(kmers.records(), rows, paths); });
     return paths;
   }
 
@@ -35,8 +40,9 @@ class PathFinder {
             {depth, options_.forward_only, false, options_.tuning.task_size}};
   }
 
+  // Calls visit(rows) for each LCP interval of the scan, in parallel.
   template <class Visit>
-  static void for_each_run(const SubtreeScan& subtrees, const Visit& visit) {
+  static void for_each_interval(const SubtreeScan& subtrees, const Visit& visit) {
     subtrees.for_each_part([&](std::span<const Row> rows) {
       for_each_subtree(rows, [&](std::size_t first, std::size_t end) {
         visit(rows.subspan(first, end - first));
@@ -105,16 +111,17 @@ class PathFinder {
     for (RecordNumber record; record.value < text.records.size(); ++record) {
       Position at = text.start_of(record, Strand::forward);
       for (const Position end = at + text.record(record).length; at < end; ++at) {
-        const Length run = letters_.sentinel_distance(at, end - at);
-        if (run >= k_) cut_run(at, at + (run - k_ + 1), paths);
-        at += run;
+        const Length to_sentinel = letters_.sentinel_distance(at, end - at);
+        if (to_sentinel >= k_) cut_stretch(at, at + (to_sentinel - k_ + 1), paths);
+        at += to_sentinel;
       }
     }
     return paths;
   }
 
-  // The k-mers that start from `at` to before `end`.
-  void cut_run(Position at, Position end, std::vector<KmerPath>& paths) const {
+  // Makes paths of the k-mers that start in [at, end). It skips the k-mers that came before, and
+  // cuts at each fork.
+  void cut_stretch(Position at, Position end, std::vector<KmerPath>& paths) const {
     Position repeat = at;
     while (at < end) {
       if (repeated_.contains(at)) {
@@ -128,6 +135,8 @@ class PathFinder {
     }
   }
 
+  // Takes all rows of a repeated k-mer, and adds its further copies to the path that holds its
+  // first.
   void count(const RecordFinder& records, std::span<const Row> rows,
              std::vector<KmerPath>& paths) const {
     const std::optional<Position> first = first_place(records, rows);

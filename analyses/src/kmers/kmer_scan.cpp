@@ -1,3 +1,5 @@
+// Groups the rows of a part by k-mer, and keeps the canonical k-mers whose counts are wanted.
+
 #include "kmers/kmer_scan.hpp"
 
 #include <stdexcept>
@@ -44,7 +46,8 @@ Length KmerScan::counted(Position row) const {
   return skips_reverse_ && records_.origin_of(row).strand == Strand::reverse ? 0 : 1;
 }
 
-// Counts on beyond the part, in steps that double.
+// The rows of a part's last k-mer may go on beyond the part. This counts them, in steps that
+// double.
 void KmerScan::finish_last(KmerRows& last, Buffer<Row>& rows) const {
   for (Length step = 16; last.rows.end().value < table_.size(); step *= 2) {
     step = std::min(step, options_.tuning.task_size);
@@ -72,6 +75,8 @@ bool KmerScan::accept(KmerRows& found) const {
   return kmer.count >= options_.min_count && kmer.count <= options_.max_count;
 }
 
+// The first loop groups rows by their LCPs alone. The second needs the letters of each k-mer, which
+// lie all over the text, so it prefetches them.
 std::span<const KmerRows> KmerScan::read(std::size_t part, Scratch& scratch) const {
   RowNumber number(part * options_.tuning.task_size);
   scratch.rows.resize(std::min(options_.tuning.task_size, table_.size() - number.value));
@@ -80,7 +85,7 @@ std::span<const KmerRows> KmerScan::read(std::size_t part, Scratch& scratch) con
   kmers.clear();
   for (const Row row : scratch.rows.span()) {
     if (row.lcp() < options_.length) {
-      // Those that are too rare are dropped before they cost a look at the text.
+      // K-mers that are too rare are dropped here, before they cost a look at the text.
       if (!kmers.empty() && kmers.back().kmer.count < options_.min_count) kmers.pop_back();
       kmers.push_back({{row.position(), 0}, {number, 0}});
     }

@@ -1,3 +1,4 @@
+// Reads the k-mers of a text off its rows, in sorted order and for any k.
 #pragma once
 
 #include <functional>
@@ -16,7 +17,8 @@ struct KmerRows {
   bool palindrome = false;
 };
 
-/// Finds the k-mers that are asked for, as the runs of rows with LCPs of k or more.
+/// Finds the k-mers that are asked for. The rows of a k-mer are a range within which every LCP is k
+/// or more.
 ///
 /// Unlike a SubtreeScan it takes single rows too, and holds no more than a part's rows however
 /// frequent a k-mer is. Thread-safe.
@@ -33,7 +35,7 @@ class KmerScan {
   std::size_t parts() const { return divide_up(table_.size(), options_.tuning.task_size); }
   /// The k-mers whose first row is in a part, in order. They last as long as `scratch` is unused.
   std::span<const KmerRows> read(std::size_t part, Scratch& scratch) const;
-  /// Its places, in input order.
+  /// A k-mer's places, in input order.
   std::span<const Place> places(const KmerRows& kmer, Scratch& scratch) const;
 
  private:

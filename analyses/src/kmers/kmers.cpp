@@ -1,3 +1,5 @@
+// K-mer counts, places and the histogram, each as one parallel KmerScan.
+
 #include "sapwood/analyses/kmers.hpp"
 
 #include <array>

@@ -1,3 +1,6 @@
+// Builds drawable graphs from the tree: the tree itself, and the DAWG and CDAWG by merging its
+// nodes.
+
 #include "sapwood/analyses/word_graphs.hpp"
 
 #include <map>
@@ -9,8 +12,9 @@
 namespace sapwood {
 namespace {
 
-// Minimises the suffix trie, or the tree. Two strings end at the same places exactly if they have
-// as many, and the first is the same: sets of ends are either nested or apart.
+// Minimises the suffix trie into the DAWG, or the suffix tree into the CDAWG. Strings that end at
+// the same places share a state. Two sets of ends are either nested or disjoint, so a set is
+// identified by its size and its first end.
 class Automaton {
  public:
   Automaton(const Index& index, bool compact)

@@ -1,3 +1,5 @@
+// How many slabs the rows are cut into, and the loop that loads each in turn.
+
 #include "matches/match_passes.hpp"
 
 #include "job/progress.hpp"
@@ -7,13 +9,14 @@
 namespace sapwood::detail {
 namespace {
 
+// One slab will do if the rows fit in memory, or if there are fewer searches than pages of rows.
+// Otherwise a slab takes about half of the memory to spare.
 Length count_slabs(const Matcher& matcher) {
   constexpr Length most_slabs = 64;
   const std::uint64_t bytes = matcher.rows().stored_bytes();
   const std::uint64_t spare = memory_to_spare();
-  // A few searches read fewer pages than passes would.
   if (bytes <= spare || matcher.expected_probes() < matcher.rows().page_count()) return 1;
-  // The rest is for the matches, and for marking what has been searched.
+  // The other half is for the matches. A bit for each query position marks what has been searched.
   expect_memory(2 * (bytes / most_slabs) + matcher.query().size() / 8, "matching");
   return divide_up(bytes, (spare - std::min(spare, matcher.query().size() / 8)) / 2 + 1);
 }
@@ -48,7 +51,7 @@ Buffer<RawMatch> MatchPasses::run(
   RowNumber first;
   for (Shard slab{0, count_}; slab.number < count_; ++slab.number, stage.advance(1)) {
     const RowNumber end(slab.end(rows.size()));
-    // Any cuts give the same matches, so it does no harm that a word may run past a stop.
+    // Any cuts give the same matches, so it does no harm that a word may reach past a sentinel.
     words.most = slab.is_last() ? WordRange().most
                                 : matcher_.reference().window(matcher_.checked(rows.position(end)));
     if (words.most < words.least) continue;

@@ -1,3 +1,4 @@
+// Cuts a search for matches into tasks, and into passes over the rows if memory cannot hold them.
 #pragma once
 
 #include <functional>
@@ -7,7 +8,7 @@
 
 namespace sapwood::detail {
 
-/// The strings whose first word of letters lies in a range.
+/// A lexicographic range of strings, given by their first machine word of packed letters.
 struct WordRange {
   std::uint64_t least = 0;
   std::uint64_t most = ~std::uint64_t{0};
@@ -15,11 +16,13 @@ struct WordRange {
   bool holds(std::uint64_t word) const { return word - least <= most - least; }
 };
 
-/// Cuts `stretches`, or else all of `size` positions, into pieces of at most `length`.
+/// Cuts `stretches` into pieces of at most `length` positions. If there are no stretches, it cuts
+/// up all `size` positions.
 std::vector<Stretch> cut_into_tasks(std::span<const Stretch> stretches, Length size, Length length);
 
-/// Searches jump about in the rows, which is slow beyond measure once those outgrow memory. So the
-/// rows are then read a slab at a time, and each slab gets the searches that lead to it.
+/// Searches read the rows in random order, so once the rows outgrow memory they wait for the disk.
+/// The rows are then loaded one slab (a range of consecutive rows) at a time, and the pass over a
+/// slab makes only the searches that lead to it.
 class MatchPasses {
  public:
   MatchPasses(const Matcher& matcher, const MatchTuning& tuning);
@@ -27,8 +30,8 @@ class MatchPasses {
   /// Whether all rows fit at once, so that run() is not needed.
   bool single() const { return count_ == 1; }
 
-  /// Calls pass(words, found) for each slab, and returns what they have appended, in order. That
-  /// goes to a temporary file if it is too much.
+  /// Calls pass(words, found) for each slab, and returns the matches that the calls have appended,
+  /// sorted. They go to a temporary file if they are too many for memory.
   Buffer<RawMatch> run(const std::function<void(WordRange, Buffer<RawMatch>&)>& pass) const;
 
  private:

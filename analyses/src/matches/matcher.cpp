@@ -1,3 +1,5 @@
+// The binary searches that carry a match on from where the search in the tree ended.
+
 #include "matches/matcher.hpp"
 
 #include <stdexcept>
@@ -22,6 +24,8 @@ Matcher::Matcher(const Index& reference, const Text& query, Length expected_prob
   query.load_records();
 }
 
+// The first row of `range` whose suffix is not less than `pattern`. With `past_equal`, the suffixes
+// that start with `pattern` count as less.
 RowNumber Matcher::bound(Pattern pattern, RowRange range, bool past_equal) const {
   while (range.count > 0) {
     const RowNumber middle = range.first + range.count / 2;
@@ -43,7 +47,8 @@ Locus Matcher::deepen(Pattern whole, const Locus& prefix) const {
     const Length length = extend_right(whole.letters.at, prefix.position, whole.length);
     return {length, prefix.position, true, length == whole.length ? range : RowRange{}};
   }
-  // The longest match is next to where the pattern would stand, and a second one next to that.
+  // The longest match is in a row next to where the pattern would be inserted. If it has a second
+  // copy, that is a neighbouring row, so two rows on each side tell whether it is unique.
   const RowNumber first = bound(whole, range, false);
   const RowNumber end = std::min(range.end(), first + 2);
   Locus locus;

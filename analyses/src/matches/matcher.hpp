@@ -1,3 +1,5 @@
+// The searches and longest common extensions (LCEs) from which MEMs, MUMs and matching statistics
+// are built.
 #pragma once
 
 #include "sapwood/analyses/detail/tuning.hpp"
@@ -8,7 +10,7 @@
 
 namespace sapwood::detail {
 
-/// Equal letters at two positions.
+/// An exact match by its positions in the two texts, before its records are looked up.
 struct RawMatch {
   Position query;
   Position reference;
@@ -24,8 +26,8 @@ inline Match place_match(const Text& reference, const Text& query, const RawMatc
 }
 
 /// Looks for stretches of a query text in a reference, at a cost that does not grow with their
-/// length: the tree gives the rows that share a stretch's first letters, and a binary search by
-/// longest common extensions does the rest. Thread-safe.
+/// length: the tree gives the rows that share a stretch's first letters, and a binary search by LCE
+/// queries does the rest. Thread-safe.
 class Matcher {
  public:
   /// Throws std::invalid_argument unless the reference is in the query's alphabet.
@@ -40,7 +42,7 @@ class Matcher {
   const LetterView& query() const { return query_letters_; }
   const LetterView& reference() const { return reference_letters_; }
 
-  /// The query's letters from `at` on, up to the next stop and to `limit`.
+  /// The query's letters from `at` on, up to the next sentinel and at most `limit` of them.
   Pattern stretch(Position at, Length limit = ~Length{0}) const {
     return {{&query_letters_, at}, query_letters_.sentinel_distance(at, limit)};
   }
@@ -59,9 +61,11 @@ class Matcher {
     return bound(pattern, rows, false);
   }
 
+  /// The LCE of a query position and a reference position, up to `limit`.
   Length extend_right(Position in_query, Position in_reference, Length limit = ~Length{0}) const {
     return lce_(in_query, in_reference, limit);
   }
+  /// How many letters just before the two positions are equal, up to `limit`.
   Length extend_left(Position in_query, Position in_reference, Length limit) const {
     return common_suffix({&query_letters_, in_query}, {&reference_letters_, in_reference}, limit);
   }

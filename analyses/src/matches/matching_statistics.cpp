@@ -1,3 +1,5 @@
+// Matching statistics from right to left, with one search for each place where the match changes.
+
 #include "sapwood/analyses/matching_statistics.hpp"
 
 #include <array>
@@ -14,12 +16,14 @@ using detail::Matcher;
 struct Segment {
   Position first;
   Position end;
-  // A match is at most one letter longer than the next position's.
+  // A bound on the match at end - 1, which is at most one letter longer than the match at `end`.
   Length limit = ~Length{0};
 };
 
-// Fills in the lengths from `first` on. One search gives a match, and by the bound above so are
-// all positions to which it extends leftwards. The segments' searches make up the batches.
+// Fills in the matching statistics from `first` on. A search gives the longest match at one
+// position. Wherever that match extends to the left it meets Segment::limit, so it is the longest
+// there too and no search is needed. The positions are cut into segments that advance side by side,
+// so that their searches make a batch whose cache misses overlap.
 void measure_matches(const Matcher& matcher, Position first, std::span<Length> lengths) {
   const Length share = divide_up(lengths.size(), BatchSearch::batch_size);
   std::vector<Segment> segments;
@@ -59,7 +63,7 @@ void measure_matches(const Matcher& matcher, Position first, std::span<Length> l
   }
 }
 
-// Calls visit(first, lengths) for the query's positions, gaps included, in order.
+// Calls visit(first, lengths) for blocks of the query's positions, in order. Sentinels get 0.
 template <class Visit>
 void for_each_block(const Matcher& matcher, const Text& query, const detail::MatchTuning& tuning,
                     const Visit& visit) {

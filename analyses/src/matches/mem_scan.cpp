@@ -1,3 +1,6 @@
+// The choice of seed length, and the two ways from a seed to its MEMs: one for rare seeds and one
+// for frequent ones.
+
 #include "matches/mem_scan.hpp"
 
 #include <algorithm>
@@ -6,14 +9,15 @@
 namespace sapwood::detail {
 
 MemSeeding::MemSeeding(const Index& reference, const MemOptions& options) {
-  // Long enough to occur by chance once in a few hundred searches. Longer matches afford longer
-  // seeds, which keep clear of more repeats.
+  // A seed is long enough to occur by chance about once in a few hundred searches. Longer matches
+  // afford longer seeds, which keep clear of more repeats.
   const Length bits = std::bit_width(reference.tree().rows.size()) + 7;
   const Length selective = bits / (reference.text().alphabet() == Alphabet::dna ? 2 : 3);
   length = std::min({std::max(selective, options.min_length / 5 * 2), options.min_length,
                      options.tuning.probe_length});
   step = options.min_length - length + 1;
-  // Searching each start costs in proportion to the step, but so does extending each copy.
+  // A frequent seed costs a search for each start in a step, so the longer the step, the more
+  // copies are worth extending instead.
   most_rare_copies = options.tuning.many_rows * std::min<Length>(step / 4 + 1, 32);
 }
 
@@ -28,7 +32,7 @@ void MemScan::start(Stretch starts, WordRange words) {
 void MemScan::advance() {
   found_.clear();
   while (!done() && found_.size() < options_.tuning.most_waiting) scan_batch();
-  // The seeds at both ends are those of the neighbouring stretches too.
+  // The first and the last seed are shared with the neighbouring stretches, whose matches must go.
   std::erase_if(found_, [&](const RawMatch& match) {
     return match.query < starts_.begin || match.query >= starts_.end;
   });
@@ -65,6 +69,7 @@ void MemScan::scan_batch() {
   }
 }
 
+// A match that reaches a whole step to the left holds an earlier seed, and is left to that one.
 void MemScan::extend_rare(Position seed, const Locus& locus) {
   positions_.assign(1, locus.position);
   matcher_.rows().for_each_position({locus.rows.first + 1, locus.rows.count - 1}, [&](Position at) {
@@ -93,6 +98,8 @@ void MemScan::search_starts(Position seed) {
   }
 }
 
+// Adds the matches at `start`, given the rows that share min_length letters with it. If those are
+// more than twice max_copies, only the rows that could pass that limit are read.
 void MemScan::extend_left_maximal(Position start, RowRange rows) {
   const Symbol bwt_symbol = matcher_.query().symbol(start - 1);
   std::span<const Position> positions;
@@ -109,6 +116,7 @@ void MemScan::extend_left_maximal(Position start, RowRange rows) {
     found_.push_back({start, at, matcher_.extend_right(start, at)});
 }
 
+// The positions of the rows whose BWT symbol is not `bwt_symbol`. A sentinel differs from all.
 std::span<const Position> MemScan::scan_rows(RowRange rows, Symbol bwt_symbol) {
   constexpr Length rows_at_once = 4096;
   positions_.clear();
@@ -124,7 +132,8 @@ std::span<const Position> MemScan::scan_rows(RowRange rows, Symbol bwt_symbol) {
   return positions_;
 }
 
-// A scan that yields little is remembered, so all scans together cost O(n + matches).
+// The same as scan_rows(), but a long scan that yields little is remembered, so that all scans
+// together cost O(n + matches).
 std::span<const Position> MemScan::left_maximal(RowRange rows, Symbol bwt_symbol) {
   if (rows.count <= options_.tuning.many_rows * 4) return scan_rows(rows, bwt_symbol);
   const std::pair key(rows.first, bwt_symbol);
@@ -133,6 +142,7 @@ std::span<const Position> MemScan::left_maximal(RowRange rows, Symbol bwt_symbol
   return positions_;
 }
 
+// Drops the matches from `first_match` on whose letters have more than max_copies copies.
 void MemScan::drop_frequent(std::size_t first_match) {
   std::vector<Pattern> letters;
   for (const RawMatch& match : std::span(found_).subspan(first_match)) {

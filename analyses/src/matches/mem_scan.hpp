@@ -1,3 +1,4 @@
+// Finds MEMs in an index by seed and extend, from evenly spaced seeds of the query.
 #pragma once
 
 #include <map>
@@ -15,14 +16,16 @@ struct MemSeeding {
 
   Length length = 0;
   Length step = 0;
+  /// A seed with more copies than this in the reference is frequent, and otherwise rare.
   Length most_rare_copies = 0;
 };
 
 /// Finds the maximal exact matches of a range of seeds, in order and some at a time.
 ///
-/// The occurrences of a rare seed are extended both ways. Those of a frequent one would mostly
-/// belong to matches that are too short or were found before, so each start that the seed answers
-/// for is searched by itself, and only rows with a different preceding letter are visited.
+/// The copies of a rare seed are extended both ways. Those of a frequent seed would mostly belong
+/// to matches that are too short or were found before. So each start from just after the previous
+/// seed up to this one is searched by itself, for min_length letters. Of the rows found, only the
+/// left-maximal ones are extended: those whose BWT symbol is not the letter before the start.
 class MemScan {
  public:
   MemScan(const Matcher& matcher, const MemSeeding& seeding, const MemOptions& options)
@@ -56,7 +59,8 @@ class MemScan {
   std::vector<Match> placed_;
   std::vector<Position> positions_;
   std::vector<Row> rows_;
-  // Where nearly all of many rows have the query's preceding letter, the few that have not.
+  // For large LCP intervals in which nearly all rows have one BWT symbol, the positions of the
+  // other rows. The key is the first row and that symbol.
   std::map<std::pair<RowNumber, Symbol>, std::vector<Position>> exceptions_;
 };
 

@@ -1,3 +1,6 @@
+// Chooses how MEMs are found: by a hash join, by one scan of the seeds, or by a scan for each slab
+// of rows.
+
 #include "sapwood/analyses/mems.hpp"
 
 #include <stdexcept>
@@ -11,7 +14,7 @@
 namespace sapwood {
 namespace {
 
-// Calls take(scan) for each lot of matches, in order.
+// Scans the tasks in parallel, and calls take(scan) for each batch of matches, in order.
 template <class Take>
 void scan_seeds(const detail::MemScan& blank, std::span<const Stretch> tasks,
                 detail::WordRange words, const Take& take) {
@@ -24,7 +27,7 @@ void scan_seeds(const detail::MemScan& blank, std::span<const Stretch> tasks,
         scan->advance();
       },
       [&](std::size_t, Scan& scan) {
-        // A task that found too much to hold goes on here, where it is its turn to hand over.
+        // A task that paused with too many matches goes on here, now that it can hand them over.
         for (take(*scan); !scan->done(); take(*scan)) scan->advance();
       });
 }
@@ -41,6 +44,8 @@ void hand_over(const Text& reference, const Text& query, std::span<const detail:
 
 }  // namespace
 
+// If the rows fit in memory, matches stream to the sink as they are found. Otherwise each pass
+// finds some of them, and they wait until all can be sorted.
 void find_mems(const Index& reference, const Text& query, const MemOptions& options,
                const Sink<Match>& sink) {
   if (options.min_length == 0) throw std::invalid_argument("min_length must be at least 1");
@@ -61,6 +66,8 @@ void find_mems(const Index& reference, const Text& query, const MemOptions& opti
   hand_over(reference.text(), query, found.span(), sink);
 }
 
+// The hash join is tried first, unless the options limit the copies or the starts. If it declines
+// or gives up, the reference is indexed after all.
 void find_mems(const Text& reference, const Text& query, const MemOptions& options,
                const Sink<Match>& sink) {
   if (reference.strands == Strands::forward && reference.alphabet() == query.alphabet() &&

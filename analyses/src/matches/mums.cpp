@@ -1,3 +1,6 @@
+// MUMs in two steps: find the candidates, which are unique in the reference, and then drop those
+// that are repeated in the query.
+
 #include "sapwood/analyses/mums.hpp"
 
 #include <algorithm>
@@ -65,6 +68,8 @@ class CandidateSearch {
                                       options.tuning.segment_length * BatchSearch::batch_size)),
         matcher_(reference, query, expected_probes(), options.tuning) {}
 
+  // If the rows fit in memory, each task finds its own matches. Otherwise the passes gather all
+  // matches first, and each task takes those that start in its stretch.
   void run(const Sink<MumCandidate>& sink) const {
     const detail::MatchPasses passes(matcher_, options_.tuning);
     const Buffer<RawMatch> gathered = passes.single() ? Buffer<RawMatch>() : gather(passes);
@@ -105,6 +110,8 @@ class CandidateSearch {
     });
   }
 
+  // A match must be unique among the candidates of its group. If only the reference counts, each
+  // match is alone in its group.
   std::uint64_t group_of(const RawMatch& match, const Place& place) const {
     if (options_.uniqueness == Uniqueness::reference) return match.query.value;
     if (options_.uniqueness == Uniqueness::strict) return query_.record(place.record).document;
@@ -125,7 +132,8 @@ class CandidateSearch {
     }
   }
 
-  // The reverse complement of a match's letters is on the query's other strand.
+  // Rules out the candidates whose reverse complement also occurs in the reference. Its letters can
+  // be read from the query's other strand.
   void rule_out_if_on_both_strands(std::span<MumCandidate> candidates) const {
     std::vector<Pattern> mirrors;
     for (const MumCandidate& candidate : candidates) {
@@ -145,7 +153,9 @@ class CandidateSearch {
   Matcher matcher_;
 };
 
-// Strict uniqueness counts the reverse strand even if its matches are not wanted.
+// Strict uniqueness counts the query's reverse strand even if its matches are not wanted. So both
+// strands are searched, and the candidates of the reverse strand are passed on as witnesses: they
+// are ruled out themselves, but can still show that another candidate is repeated.
 void find_with_witnesses(const Index& reference, const Text& query, std::span<const Stretch> starts,
                          const MumOptions& options, const Sink<MumCandidate>& sink) {
   const Text doubled = with_strands(query, Strands::both);

@@ -1,3 +1,6 @@
+// The hash table of the query's seeds, and the scan of the reference that looks up and extends
+// them.
+
 #include "matches/seed_join.hpp"
 
 #include <algorithm>
@@ -14,7 +17,11 @@ namespace {
 constexpr Length work_per_match = 8;
 constexpr Length letters_per_work = 256;
 
-// The query's whole words of letters that start at multiples of `step`, by hash.
+// A hash table of the words (k-mers that fill a machine word) that start at multiples of `step` in
+// the query. A key is a word's hash with the seed's number in place of the low bits, so one sort of
+// plain integers builds the table.
+//
+// Keys keep only part of a hash, so hits must be verified; ReadTable and SyncmerTable trust theirs.
 class QueryWords {
  public:
   static constexpr std::uint64_t bytes_per_word = 20;
@@ -45,7 +52,7 @@ class QueryWords {
     prefetch(keys_.data() + starts_[bucket_of(hash)]);
   }
 
-  // Appends the places of the words that have this hash, and of a few others.
+  // Appends a pair for each seed with this hash. A few of those seeds may have other letters.
   void find(std::uint64_t hash, Position in_reference, std::vector<RawMatch>& pairs) const {
     const std::uint64_t* end = keys_.data() + starts_[bucket_of(hash) + 1];
     const std::uint64_t* key = std::lower_bound(keys_.data() + starts_[bucket_of(hash)], end, hash);
@@ -76,6 +83,9 @@ class SeedJoin {
 
   bool gave_up() const { return work_.load(std::memory_order_relaxed) > allowed_; }
 
+  // Looks up the reference's words that start in [begin, end). Most of them fail the Bloom filter,
+  // so a block of positions is filtered first, with no branch on the outcome. Each later step is
+  // then taken for all that passed, so that their cache misses overlap.
   void scan(Position begin, Position end, std::vector<RawMatch>& matches) {
     constexpr Length block_size = 512;
     constexpr std::size_t pairs_at_once = 256;
@@ -84,13 +94,13 @@ class SeedJoin {
     std::vector<RawMatch> pairs;
     const auto hash_at = [&](Position at) { return words_.hash_of(letters.window(at)); };
     for (Position at = letters.skip_sentinels(begin); at < end && !gave_up();) {
-      const Length run = letters.sentinel_distance(at);
-      if (run < letters.letters_per_word()) {
-        at = letters.skip_sentinels(at + run);
+      const Length to_sentinel = letters.sentinel_distance(at);
+      if (to_sentinel < letters.letters_per_word()) {
+        at = letters.skip_sentinels(at + to_sentinel);
         continue;
       }
       const Position last =
-          at + std::min({block_size, end - at, run - letters.letters_per_word() + 1});
+          at + std::min({block_size, end - at, to_sentinel - letters.letters_per_word() + 1});
       std::size_t count = 0;
       for (; at < last; ++at) {
         hits[count] = at;
@@ -109,7 +119,8 @@ class SeedJoin {
   }
 
  private:
-  // A match is taken from its first seed. Empties `pairs`.
+  // Extends each pair both ways, and empties `pairs`. A match that reaches a whole step to the left
+  // holds an earlier seed, and is left to that one, so no match is found twice.
   void extend(std::vector<RawMatch>& pairs, std::vector<RawMatch>& matches) {
     Length work = pairs.size();
     for (const RawMatch& pair : pairs) query_.prefetch(pair.query);

@@ -1,14 +1,18 @@
+// Long MEMs without an index, by a hash join of sampled k-mers.
 #pragma once
 
 #include "matches/matcher.hpp"
 
 namespace sapwood::detail {
 
-/// Finds all maximal exact matches without an index, in order. A long match holds one of a few
-/// evenly spaced words of the query; those go into a table, and the reference is read past it.
+/// Finds all maximal exact matches without an index, in order. The seeds are the query's k-mers at
+/// every (min_length - k + 1)th position, where k letters fill a machine word, so every match of
+/// `min_length` holds one. They go into a hash table, in which each k-mer of the reference is
+/// looked up.
 ///
-/// Each copy of a word costs an extension, so this gives up, and returns nothing, once repeats have
-/// made it cost about what an index does. It does so at once for short matches or little memory.
+/// Each pair of equal k-mers costs an extension, so this gives up, and returns nothing, once
+/// repeats have made it cost about what an index does. It returns nothing at once if `min_length`
+/// is too short or memory too small.
 std::optional<Buffer<RawMatch>> join_seeds(const LetterView& reference, const LetterView& query,
                                            Length min_length, const MatchTuning& tuning);
 

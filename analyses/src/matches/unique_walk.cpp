@@ -1,3 +1,5 @@
+// One right-to-left walk over a segment of the query, and the loop that advances a batch of them.
+
 #include "matches/unique_walk.hpp"
 
 #include <algorithm>
@@ -25,6 +27,10 @@ class Walk {
     return std::nullopt;
   }
 
+  // Takes the result of the search at at(), and steps back over all starts that it decides. A match
+  // that is too short rules out the starts less than min_length before its end. A repeated match
+  // extends to the left along one of its copies, and the walk searches again where that copy
+  // starts. A unique match is extended to its start and reported.
   void take(const Matcher& matcher, Locus locus, Length min_length,
             std::vector<RawMatch>& matches) {
     const bool may_go_on = locus.rows.count > 0;
@@ -48,7 +54,7 @@ class Walk {
  private:
   Position at() const { return first_ + (left_ - 1); }
 
-  // From at() down to the first that is decided, or is another walk's.
+  // How many starts from at() downwards are still undecided and belong to this walk.
   Length open_starts() const {
     return share_ == nullptr ? left_ : share_->decided.gap_down_from(at(), left_);
   }
@@ -59,7 +65,8 @@ class Walk {
     if (share_ != nullptr) share_->decided.insert(first_ + left_, steps);
   }
 
-  // Moves to the next start that is this pass's, if there is one.
+  // Moves to the next start that is this pass's, if there is one. It reads the decided starts 64 at
+  // a time, since later passes find most of them decided.
   bool reach_share(const LetterView& query) {
     const WordRange words = share_->words;
     while (left_ > 0) {

@@ -1,3 +1,4 @@
+// Finds the candidates for MUMs: maximal matches that are unique in the reference.
 #pragma once
 
 #include <vector>
@@ -7,8 +8,8 @@
 
 namespace sapwood::detail {
 
-/// The starts that one of several passes deals with: those with these words that no earlier search
-/// has decided.
+/// The query positions that one of several passes searches from: those whose first word of letters
+/// is in `words`, and that no earlier search has decided.
 struct PassShare {
   WordRange words;
   PositionSet& decided;

@@ -1,3 +1,6 @@
+// Contained reads in two steps: prefixes and duplicates from the sorted reads, and the others by a
+// scan of the longer reads.
+
 #include "overlaps/contained_reads.hpp"
 
 #include "overlaps/read_table.hpp"
@@ -7,13 +10,13 @@ namespace {
 
 constexpr Length records_per_scan = 1024;
 
-// Looks for the reads of some lengths: first at the starts of each other, then all over.
+// Marks the contained reads in one class of lengths.
 class ContainedSearch {
  public:
-  ContainedSearch(const Text& text, const Lce& extension, Bytes& contained)
-      : text_(text), lce_(extension), contained_(contained) {}
+  ContainedSearch(const Text& text, const Lce& lce, Bytes& contained)
+      : text_(text), lce_(lce), contained_(contained) {}
 
-  // Takes the reads of `least` to `most` letters, of which one has `least`.
+  // Looks for the reads of `least` to `most` letters. The shortest of them must have `least`.
   void run(Length least, Length most) {
     const Length seed_length = std::min<Length>(least, lce_.letters().letters_per_word());
     const auto is_open = [&](RecordNumber record) {
@@ -39,7 +42,8 @@ class ContainedSearch {
     if (flag.load(std::memory_order_relaxed) == 0 && flag.exchange(1) == 0) --open_;
   }
 
-  // Equal reads lie side by side, and a prefix of others just before one of them.
+  // Marks duplicates, and reads that are a prefix of another. In the sorted table, equal reads lie
+  // side by side, and a prefix comes just before a read that starts with it.
   void mark_prefixes(const ReadTable& table) {
     const std::span<const OrientedRead> reads = table.reads();
     const auto extends_previous = [&](std::size_t i) {
@@ -68,9 +72,9 @@ class ContainedSearch {
       const Length length = text_.record(record).length;
       const Position start = text_.start_of(record, Strand::forward);
       for (Position at = start; length > least && at < start + length; ++at) {
-        const Position run = std::exchange(at, at + letters.sentinel_distance(at));
-        if (at - run < least) continue;
-        ranges.push_back({run, at - least + 1});
+        const Position from = std::exchange(at, at + letters.sentinel_distance(at));
+        if (at - from < least) continue;
+        ranges.push_back({from, at - least + 1});
         lengths.push_back(length);
       }
     }
@@ -81,8 +85,8 @@ class ContainedSearch {
     });
   }
 
-  // No read is a prefix of another by now. So only one can start the `rest` letters at a hit, and
-  // it comes just before where those would stand.
+  // No read in the table is a prefix of another by now. So at most one is a prefix of the `rest`
+  // letters at a hit, and it is the last read that does not sort after those letters.
   void mark_at(const ReadTable& table, const SeedHit& hit, Length rest, Length host_length) {
     const auto after = std::ranges::partition_point(hit.reads, [&](const OrientedRead& read) {
       const int order = table.compare(read, hit.at, rest);
@@ -104,7 +108,7 @@ class ContainedSearch {
 
 }  // namespace
 
-Bytes find_contained_reads(const Text& text, const Lce& extension) {
+Bytes find_contained_reads(const Text& text, const Lce& lce) {
   const std::span<const Record> records = text.records.all();
   Bytes contained(records.size());
   const bool all_empty = text.letter_count == 0;
@@ -120,8 +124,8 @@ Bytes find_contained_reads(const Text& text, const Lce& extension) {
       if (record.length > most) least = std::min(least, record.length);
     }
     if (least == any_length) break;
-    most = 2 * least < extension.letters().letters_per_word() ? 2 * least : any_length;
-    ContainedSearch(text, extension, contained).run(least, most);
+    most = 2 * least < lce.letters().letters_per_word() ? 2 * least : any_length;
+    ContainedSearch(text, lce, contained).run(least, most);
   }
   return contained;
 }

@@ -1,3 +1,6 @@
+// Plans the passes over long reads: which reads' seeds a table holds in each, within the memory
+// budget, and which seeds count as too frequent.
+
 #include "sapwood/analyses/noisy_overlaps.hpp"
 
 #include <algorithm>
@@ -17,10 +20,11 @@ using detail::SampledReads;
 using detail::Syncmer;
 using detail::SyncmerTable;
 
-// What one look at all reads tells.
+// What a first pass over all reads tells about their seeds.
 struct SeedSurvey {
   std::vector<std::uint32_t> seeds_of_read;
-  // The median, over the seeds that have another copy. It grows with coverage and accuracy.
+  // The median number of copies, among the seeds that have more than one. It grows with the reads'
+  // coverage and accuracy.
   Length usual_copies = 0;
 };
 
@@ -53,7 +57,8 @@ SeedSurvey survey_seeds(const SampledReads& reads) {
   return survey;
 }
 
-// How the memory is shared out.
+// After the fixed costs, 5/8 of the memory go to the table's seeds, 1/8 to the matchers' hits and
+// 2/8 to the overlaps that wait to be sorted.
 struct OverlapBudget {
   Length most_seeds = 0;
   std::size_t most_hits = 0;
@@ -92,7 +97,7 @@ ReadRange reads_of_shard(const SampledReads& reads, const Shard& shard) {
           first_from(shard.end(reads.letters.size()))};
 }
 
-// As many of `left` as a table has room for.
+// The first reads of `left`, as many as a table has room for, and at least one.
 ReadRange reads_of_pass(const SampledReads& reads, const SeedSurvey& survey, ReadRange left,
                         Length most_seeds) {
   Length seeds = survey.seeds_of_read[left.first];
@@ -112,8 +117,9 @@ void sort_by_pair(std::span<Similarity> overlaps) {
   });
 }
 
-// Overlaps are found by reference, so they wait to be sorted. If too many do, the later queries are
-// given up. Returns the end of those that were not.
+// Overlaps are found in order of reference but given in order of query, so they wait to be sorted.
+// If too many wait, the later queries are put off until the next pass. Returns the end of the
+// queries that were finished.
 std::size_t run_overlap_pass(const detail::OverlapPass& pass, ReadRange queries,
                              std::size_t most_overlaps, const Sink<Similarity>& sink) {
   struct Slot {
@@ -156,7 +162,7 @@ void expect_overlappable(const Text& reads, const NoisyOverlapOptions& options) 
     throw std::invalid_argument("max_copies must be at most 60,000");
   }
   for (RecordNumber read; read.value < reads.records.size(); ++read) {
-    // This also makes sure that it lies within the text.
+    // The call is made for its check that the read lies within the text.
     reads.start_of(read, Strand::forward);
     if (reads.record(read).length < SyncmerTable::most_positions) continue;
     throw Error(reads.name(read) + ": is too long for a read, at 2 Gb or more");

@@ -1,3 +1,6 @@
+// Exact suffix-prefix overlaps: looks up each suffix of each read among the sorted reads, and
+// reports every overlap from one of its two sides.
+
 #include "sapwood/analyses/overlaps.hpp"
 
 #include <stdexcept>
@@ -12,8 +15,9 @@ namespace detail {
 
 using Reads = std::span<const OrientedRead>;
 
-// The reads that a read is known to overlap. Its suffixes come longest first, so the reads that
-// start with one include all or none of those that start with an earlier one.
+// The ranges of the table that the current read is known to overlap, so that only the longest
+// overlap of a pair is kept. Suffixes come longest first, so a new range holds all of an earlier
+// range or none of it.
 class KnownReads {
  public:
   void clear() { ranges_.clear(); }
@@ -39,7 +43,7 @@ class KnownReads {
 
 }  // namespace detail
 
-// Finds the overlaps from some reads.
+// Finds the overlaps that lead from a range of reads. It keeps its memory between calls.
 class OverlapFinder::Task {
  public:
   void run(const OverlapFinder& finder, RecordNumber first, RecordNumber end,
@@ -81,6 +85,7 @@ class OverlapFinder::Task {
     }
   }
 
+  // Hits come tail by tail, and within a tail from the longest suffix to the shortest.
   void follow(const detail::SeedHit& hit, ResultStream<Overlap>& stream) {
     if (tail_ != &tails_[hit.range]) {
       finish_tail(stream);
@@ -110,7 +115,7 @@ class OverlapFinder::Task {
     push_onward(stream);
   }
 
-  // Each overlap is found from both its reads, and given from one.
+  // With both strands, each overlap is found from both its reads. This picks the one that gives it.
   bool is_given(const detail::OrientedRead& to) const {
     if (tail_->strand == to.strand) return to.strand == Strand::forward;
     return tail_->record.value < to.record;
@@ -150,7 +155,7 @@ OverlapFinder::OverlapFinder(const Text& reads, const OverlapOptions& options)
       lce_(std::make_unique<Lce>(reads.letters, reads.letters, options.extension)) {
   if (options.min_length == 0) throw std::invalid_argument("min_length must be at least 1");
   reads.load_records();
-  // The table, and the list from which it is sorted.
+  // Memory must hold the table, and the list of reads from which it is sorted.
   constexpr std::uint64_t bytes_per_strand = 2 * sizeof(detail::OrientedRead) + 16;
   expect_memory(reads.records.size() * reads.strand_count() * bytes_per_strand, "overlapping");
   if (options.drop_contained || options.irreducible) {

@@ -1,3 +1,6 @@
+// Groups a read's seed hits by the other read and strand, turns each group into anchors, and chains
+// them.
+
 #include "overlaps/read_matcher.hpp"
 
 #include <algorithm>
@@ -42,7 +45,7 @@ void ReadMatcher::match(const OverlapPass& pass, std::size_t read, ReadRange que
   match_seeds(pass, read, queries, overlaps);
 }
 
-// Returns whether all found room.
+// Lists the hits of the read's seeds in `queries`. Returns false if they are too many to hold.
 bool ReadMatcher::gather_hits(const OverlapPass& pass, std::size_t read, ReadRange queries) {
   hits_.clear();
   keys_.clear();
@@ -58,7 +61,8 @@ bool ReadMatcher::gather_hits(const OverlapPass& pass, std::size_t read, ReadRan
   });
 }
 
-// The runs of a seed may differ in length between the reads, so an anchor is only about right.
+// Makes an anchor of each hit in `group`, and merges those that touch on one diagonal. A seed's
+// homopolymers may differ in length between the reads, so an anchor is exact only at its middle.
 void ReadMatcher::make_anchors(std::span<const std::uint64_t> group, Length other_length,
                                Strand strand) {
   // In a tandem repeat, every copy in one read hits every copy in the other. That places nothing.
@@ -84,7 +88,7 @@ void ReadMatcher::make_anchors(std::span<const std::uint64_t> group, Length othe
       }
     }
   }
-  // Only those that were cut short at the other read's start can be out of order.
+  // Only anchors that were cut short at the other read's start can be out of order.
   const auto by_start = [](const Anchor& left, const Anchor& right) {
     return left.query < right.query;
   };
@@ -93,6 +97,7 @@ void ReadMatcher::make_anchors(std::span<const std::uint64_t> group, Length othe
   }
 }
 
+// If the hits are too many to hold, each half of `queries` is matched by itself.
 void ReadMatcher::match_seeds(const OverlapPass& pass, std::size_t read, ReadRange queries,
                               std::vector<Similarity>& overlaps) {
   if (!gather_hits(pass, read, queries)) {

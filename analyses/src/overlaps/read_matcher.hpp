@@ -1,3 +1,4 @@
+// Finds the overlaps of one noisy read by seeding and chaining.
 #pragma once
 
 #include "overlaps/syncmer_table.hpp"
@@ -13,14 +14,14 @@ struct OverlapPass {
   const RecordFinder& finder;
   const SyncmerTable& table;
   const NoisyOverlapOptions& options;
-  /// A matcher gathers no more at a time, unless they are all with one read.
+  /// A matcher gathers no more hits at a time, unless they are all with one other read.
   std::size_t most_hits = 0;
 };
 
 /// Overlaps one read at a time with those of a table. Each thread needs its own.
 class ReadMatcher {
  public:
-  /// With room for its vectors to double.
+  /// The memory for a hit, with room for the vectors that hold it to double.
   static constexpr std::size_t bytes_per_hit = 48;
 
   /// Appends the overlaps whose reference is `read`, and whose query is among `queries`.
@@ -30,7 +31,7 @@ class ReadMatcher {
  private:
   struct SeedHit {
     std::uint32_t seed;
-    // Of the middle, in the other read.
+    // The offset of the seed's middle base in the other read.
     std::uint32_t offset;
   };
 
@@ -41,7 +42,7 @@ class ReadMatcher {
 
   std::vector<Syncmer> seeds_;
   std::vector<SeedHit> hits_;
-  // For each hit: the other read, the strand, and the hit's number.
+  // A sort key for each hit: from the top, the other read, the strand and the hit's number.
   std::vector<std::uint64_t> keys_;
   std::vector<Anchor> anchors_;
   Chainer chainer_;

@@ -1,3 +1,5 @@
+// Builds the table of reads by two rounds of counting sort, and looks up batches of seeds in it.
+
 #include "overlaps/read_table.hpp"
 
 #include <array>
@@ -26,16 +28,18 @@ Buffer<OrientedRead> list_reads(const Text& text, const std::function<bool(Recor
       const RecordNumber record(records[i / strands]);
       const Strand strand = i % strands == 0 ? Strand::forward : Strand::reverse;
       const Position start = text.start_of(record, strand);
-      const Length run = letters.sentinel_distance(start);
-      reads[i] = {0, start, run, records[i / strands], strand, run == text.record(record).length};
+      const Length to_sentinel = letters.sentinel_distance(start);
+      reads[i] = {0,           start,
+                  to_sentinel, records[i / strands],
+                  strand,      to_sentinel == text.record(record).length};
     }
   });
   return reads;
 }
 
-ReadTable::ReadTable(const Lce& extension, Buffer<OrientedRead> reads, Length seed_length)
-    : lce_(extension),
-      letters_(extension.letters()),
+ReadTable::ReadTable(const Lce& lce, Buffer<OrientedRead> reads, Length seed_length)
+    : lce_(lce),
+      letters_(lce.letters()),
       dropped_bits_(64 - static_cast<unsigned>(seed_length) * letters_.letter_bits()),
       bucket_bits_(static_cast<unsigned>(std::bit_width(reads.size() / 4 + 1))),
       part_bits_(std::min(bucket_bits_, 9U)),
@@ -73,6 +77,8 @@ void ReadTable::sort_by_seed(const Buffer<OrientedRead>& reads, Length seed_leng
   bucket_starts_.back() = reads_.size();
 }
 
+// Deals a part's reads into their buckets by a counting sort, and sorts each bucket by hash and
+// then by letters. Parts share no bucket and no block of the filter, so they need no locks.
 void ReadTable::sort_part(std::size_t part, std::span<OrientedRead> reads) {
   const std::size_t buckets = std::size_t{1} << (bucket_bits_ - part_bits_);
   const std::span<std::size_t> starts = bucket_starts_.span().subspan(part * buckets, buckets);
@@ -118,6 +124,7 @@ void ReadTable::scan(std::span<const SeedRange> ranges,
   flush();
 }
 
+// Moves the candidates that pass the Bloom filter to the front, and returns their number.
 std::size_t ReadTable::filter(std::span<Candidate> candidates) const {
   std::size_t count = 0;
   for (const Candidate candidate : candidates) {
@@ -128,6 +135,9 @@ std::size_t ReadTable::filter(std::span<Candidate> candidates) const {
   return count;
 }
 
+// Writes a hit for each candidate whose seed starts a read, and returns their number. The first
+// loop prefetches the buckets, and the second searches them: by counting if a bucket is small, as
+// most are, and by binary search if many reads share a seed.
 std::size_t ReadTable::look_up(std::span<const Candidate> candidates, SeedHit* hits) const {
   constexpr std::size_t few_reads = 8;
   for (std::size_t i = 0; i < candidates.size(); ++i) {

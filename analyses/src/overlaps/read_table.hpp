@@ -1,3 +1,5 @@
+// The table in which exact overlaps are looked up: the reads, sorted and hashed by their first
+// letters.
 #pragma once
 
 #include <functional>
@@ -11,10 +13,10 @@ namespace sapwood::detail {
 
 /// One strand of a read.
 struct OrientedRead {
-  /// Of its seed. No two seeds have the same.
+  /// The hash of its seed. The hash function is one to one, so equal hashes mean equal seeds.
   std::uint64_t hash = 0;
   Position start;
-  /// Up to its end or its first wildcard.
+  /// The number of its letters up to its end or its first wildcard.
   Length letters = 0;
   std::uint32_t record = 0;
   Strand strand = Strand::forward;
@@ -22,7 +24,7 @@ struct OrientedRead {
   bool whole = false;
 };
 
-/// Both strands of the records that `wanted` accepts, as far as `text` holds them. No hashes yet.
+/// Lists the records that `wanted` accepts, on each strand that `text` holds. Hashes are left 0.
 Buffer<OrientedRead> list_reads(const Text& text, const std::function<bool(RecordNumber)>& wanted);
 
 /// Positions [begin, end), at each of which a seed's worth of letters starts.
@@ -35,22 +37,26 @@ struct SeedRange {
 struct SeedHit {
   std::size_t range = 0;
   Position at;
-  /// In order of their letters. Equal ones are in input order.
+  /// The reads are in lexicographic order. Equal ones are in input order.
   std::span<const OrientedRead> reads;
 };
 
 /// The part of the suffix order that overlaps need: the suffixes that are whole reads, grouped by
 /// their first few letters, the seed. That is a hundredth of the rows of an index of short reads.
 /// About 45 bytes for each strand of a read. Thread-safe.
+///
+/// Unlike the other tables of seeds, it sorts the entries of a seed by their text, for binary
+/// search.
 class ReadTable {
  public:
   /// Leaves out reads with fewer than `seed_length` letters, which must fit in a word. Parallel.
-  ReadTable(const Lce& extension, Buffer<OrientedRead> reads, Length seed_length);
+  ReadTable(const Lce& lce, Buffer<OrientedRead> reads, Length seed_length);
 
   std::span<const OrientedRead> reads() const { return reads_.span(); }
 
   /// Calls visit(hits) with all hits of `ranges`, in order and some at a time. Most positions cost
-  /// one look at a bit filter; the others take each step as a batch, so that cache misses overlap.
+  /// one look at a Bloom filter; the others take each step as a batch, so that cache misses
+  /// overlap.
   void scan(std::span<const SeedRange> ranges,
             const std::function<void(std::span<const SeedHit>)>& visit) const;
 
@@ -63,7 +69,7 @@ class ReadTable {
     return less ? -1 : 1;
   }
 
-  /// Those of a hit's reads that start with the `length` letters at it. O(log reads) extensions.
+  /// Those of a hit's reads that start with the `length` letters at it. O(log reads) LCE queries.
   std::span<const OrientedRead> starting_with(const SeedHit& hit, Length length) const;
 
  private:

@@ -1,3 +1,5 @@
+// Fills the table of syncmers, drops the frequent ones, and divides the rest into buckets.
+
 #include "overlaps/syncmer_table.hpp"
 
 #include <atomic>
@@ -37,7 +39,8 @@ void SampledReads::scan(std::span<const ReadRange> parts, const Visit& visit) co
 SyncmerTable::SyncmerTable(const SampledReads& reads, ReadRange held, Length max_copies)
     : origin_(reads.records[held.first].start) {
   fill(reads, held);
-  // Only copies up to the limit matter for the count, and more would make look-ups slow.
+  // Seeds that are too frequent in these reads alone go first, since they would slow down the
+  // look-ups that count the copies in the other reads.
   drop_frequent({}, max_copies);
   make_buckets();
   if (held.size() == reads.records.size()) return;
@@ -45,7 +48,8 @@ SyncmerTable::SyncmerTable(const SampledReads& reads, ReadRange held, Length max
   make_buckets();
 }
 
-// Sampling twice, to count and then to place, spares a second array.
+// A counting sort into parts, each of which is then sorted. The reads are sampled twice, to count
+// and then to place, which spares a second array of seeds.
 void SyncmerTable::fill(const SampledReads& reads, ReadRange held) {
   const std::vector<ReadRange> tasks = reads.tasks(held, letters_per_scan_task);
   RadixPartition partition(tasks.size(), part_count);
@@ -69,7 +73,7 @@ void SyncmerTable::fill(const SampledReads& reads, ReadRange held) {
   });
 }
 
-// For the first entry of each key: its copies in the reads that are not held.
+// Counts the copies of each key in the reads that are not held, at the index of its first entry.
 Buffer<std::uint16_t> SyncmerTable::count_elsewhere(const SampledReads& reads,
                                                     ReadRange held) const {
   Buffer<std::uint16_t> counts(entries_.size());
@@ -105,6 +109,8 @@ void SyncmerTable::drop_frequent(std::span<const std::uint16_t> elsewhere, Lengt
   part_starts_.back() = kept;
 }
 
+// Notes where the entries with each value of the top bits of a key start. A bucket holds up to
+// about eight entries on average.
 void SyncmerTable::make_buckets() {
   const auto bits = std::max(part_bits, static_cast<unsigned>(std::bit_width(entries_.size() / 8)));
   bucket_shift_ = Syncmer::key_bits - bits;

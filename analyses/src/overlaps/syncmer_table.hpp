@@ -1,3 +1,4 @@
+// The table in which noisy overlaps are looked up: where each syncmer occurs in a range of reads.
 #pragma once
 
 #include <functional>
@@ -21,10 +22,10 @@ struct ReadRange {
 struct SampledReads {
   std::span<const Record> records;
   LetterView letters;
-  unsigned runs = 0;
+  unsigned seed_length = 0;
 
   void sample(std::size_t read, std::vector<Syncmer>& seeds) const {
-    sample_syncmers(letters, records[read], runs, seeds);
+    sample_syncmers(letters, records[read], seed_length, seeds);
   }
   /// Cuts `reads` into tasks of about `letter_count` letters.
   std::vector<ReadRange> tasks(ReadRange reads, Length letter_count) const;
@@ -33,11 +34,14 @@ struct SampledReads {
   void scan(std::span<const ReadRange> parts, const Visit& visit) const;
 };
 
-/// The seeds of some reads by key, but for those that are too frequent among all reads.
+/// The seeds of some reads by key, without those that are too frequent among all reads.
+///
+/// Unlike the other tables of seeds, it packs key, position and strand into 8 bytes, since it holds
+/// an entry for every few bases. It has no Bloom filter.
 class SyncmerTable {
  public:
   static constexpr Length bytes_per_seed = 12;
-  /// The reads of a table span no more positions.
+  /// The reads of a table span no more positions than this.
   static constexpr Length most_positions = Length{1} << 31;
 
   /// Parallel, and linear in the letters of all reads.
@@ -62,7 +66,8 @@ class SyncmerTable {
   static constexpr unsigned part_bits = Syncmer::key_bits - 32;
   static constexpr std::size_t part_count = std::size_t{1} << part_bits;
 
-  // Fetches those of later seeds meanwhile, since each takes two cache misses in a row.
+  // The entries with the key of seeds[i]. A look-up takes two cache misses in a row, for the bounds
+  // of the bucket and then its entries, so both are prefetched for later seeds.
   std::span<const std::uint64_t> copies_of(std::span<const Syncmer> seeds, std::size_t i) const {
     constexpr std::size_t ahead = 12;
     if (i + 2 * ahead < seeds.size()) prefetch(&buckets_[bucket_of(seeds[i + 2 * ahead].key)]);

@@ -1,3 +1,5 @@
+// Homopolymer compression and the choice of syncmers, as branch-free loops over a batch.
+
 #include "overlaps/syncmers.hpp"
 
 #include <array>
@@ -5,13 +7,14 @@
 namespace sapwood::detail {
 namespace {
 
-// Runs are worked on in batches that stay in the nearest cache. Each loop over a batch is free of
-// branches on the letters, which no processor could predict.
+// Homopolymers are worked on in batches that stay in the nearest cache. The loops that compress and
+// choose have no branch on the bases, which no processor could predict: they write every item, and
+// advance the count only for those that are kept.
 class HomopolymerBatch {
  public:
-  HomopolymerBatch(unsigned runs, std::vector<Syncmer>& seeds) : runs_(runs), seeds_(seeds) {}
+  HomopolymerBatch(unsigned k, std::vector<Syncmer>& seeds) : k_(k), seeds_(seeds) {}
 
-  // `first` is at `offset` in its read.
+  // Appends the syncmers of `count` bases with no wildcard. `first` is at `offset` in its read.
   void sample(const LetterView& letters, Position first, std::uint32_t offset, Length count) {
     size_ = 0;
     std::uint64_t last = 4;
@@ -26,11 +29,11 @@ class HomopolymerBatch {
       }
       size_ = size;
       if (size_ < capacity) continue;
-      // The last run may go on, so it is left for the next batch.
+      // The last homopolymer may go on, so it is left for the next batch.
       choose(size_ - 1);
-      std::copy_n(&codes_[size_ - runs_], runs_, codes_.begin());
-      std::copy_n(&starts_[size_ - runs_], runs_, starts_.begin());
-      size_ = runs_;
+      std::copy_n(&codes_[size_ - k_], k_, codes_.begin());
+      std::copy_n(&starts_[size_ - k_], k_, starts_.begin());
+      size_ = k_;
     }
     starts_[size_] = offset;
     choose(size_);
@@ -40,10 +43,11 @@ class HomopolymerBatch {
   static constexpr std::size_t capacity = 1024;
   static constexpr std::uint64_t odd_multiplier = 0x9E3779B97F4A7C15;
 
-  // A seed is taken if its inner runs hash lower than its first as many, and than its last. So two
-  // neighbours, which the same error would spoil, are never both taken (Edgar's open syncmers).
+  // Chooses among the k-mers of the first `end` homopolymers. A k-mer holds three s-mers of s = k -
+  // 2, and is taken if the middle one has the least canonical hash (Edgar's open syncmers). So two
+  // neighbours, which the same error would spoil, are never both taken.
   void choose(std::size_t end) {
-    const unsigned bits = 2 * runs_;
+    const unsigned bits = 2 * k_;
     const std::uint64_t mask = (std::uint64_t{1} << bits) - 1;
     std::uint64_t forward = 0;
     std::uint64_t backward = 0;
@@ -54,7 +58,8 @@ class HomopolymerBatch {
       forward = (forward << 2 | codes_[i]) & mask;
       backward = backward >> 2 | std::uint64_t{3 - codes_[i]} << (bits - 2);
       const std::uint64_t later = std::min(forward & mask >> 4, backward >> 4) * odd_multiplier;
-      // An odd number of runs is never its own reverse complement.
+      // The low bit tells the strand. There is no tie: an odd k-mer is not its own reverse
+      // complement.
       strings_[count] = std::min(forward << 1, backward << 1 | 1);
       lasts_[count] = static_cast<std::uint32_t>(i);
       count += inner < std::min(earlier, later) ? 1 : 0;
@@ -62,26 +67,27 @@ class HomopolymerBatch {
       inner = later;
     }
     for (std::size_t i = 0; i < count; ++i) {
-      if (lasts_[i] + 1 >= runs_) add(strings_[i], lasts_[i]);
+      if (lasts_[i] + 1 >= k_) add(strings_[i], lasts_[i]);
     }
   }
 
+  // `string` is a canonical k-mer and its strand bit. `last` is the index of its last homopolymer.
   void add(std::uint64_t string, std::size_t last) {
     constexpr std::uint64_t key_mask = (std::uint64_t{1} << Syncmer::key_bits) - 1;
-    const std::uint64_t runs = string >> 1;
-    // One to one for up to 20 runs.
+    const std::uint64_t kmer = string >> 1;
+    // Different k-mers get different keys as long as k is at most 20.
     const std::uint64_t key =
-        (runs ^ (runs >> Syncmer::key_bits) * odd_multiplier) * odd_multiplier;
-    const std::size_t centre = last - runs_ / 2;
+        (kmer ^ (kmer >> Syncmer::key_bits) * odd_multiplier) * odd_multiplier;
+    const std::size_t centre = last - k_ / 2;
     const std::uint32_t middle = string % 2 == 0 ? starts_[centre] : starts_[centre + 1] - 1;
     const auto capped = [](std::uint32_t letters) {
       return static_cast<std::uint8_t>(std::min(letters, 255U));
     };
-    seeds_.push_back({key & key_mask, string & 1, capped(middle - starts_[last + 1 - runs_]),
+    seeds_.push_back({key & key_mask, string & 1, capped(middle - starts_[last + 1 - k_]),
                       capped(starts_[last + 1] - 1 - middle), middle});
   }
 
-  unsigned runs_;
+  unsigned k_;
   std::vector<Syncmer>& seeds_;
   std::size_t size_ = 0;
   std::array<std::uint32_t, capacity + 33> codes_;
@@ -92,15 +98,14 @@ class HomopolymerBatch {
 
 }  // namespace
 
-void sample_syncmers(const LetterView& letters, const Record& read, unsigned runs,
+void sample_syncmers(const LetterView& letters, const Record& read, unsigned k,
                      std::vector<Syncmer>& seeds) {
   seeds.clear();
-  HomopolymerBatch batch(runs, seeds);
+  HomopolymerBatch batch(k, seeds);
   const Position end = read.start + read.length;
   for (Position at = read.start; at < end;) {
     const Length count = letters.sentinel_distance(at, end - at);
-    if (count >= runs)
-      batch.sample(letters, at, static_cast<std::uint32_t>(at - read.start), count);
+    if (count >= k) batch.sample(letters, at, static_cast<std::uint32_t>(at - read.start), count);
     at += count + 1;
   }
 }

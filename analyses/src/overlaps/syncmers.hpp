@@ -1,3 +1,7 @@
+// The seeds of noisy reads: canonical open syncmers of the homopolymer-compressed read.
+//
+// Homopolymer compression writes each stretch of one repeated base as a single base. It hides the
+// errors in the lengths of homopolymers, which are common in long reads.
 #pragma once
 
 #include <vector>
@@ -7,26 +11,25 @@
 
 namespace sapwood::detail {
 
-/// Some runs of a read, where a run is one base however often it is repeated. Long reads err most
-/// in the lengths of runs.
+/// A k-mer of the compressed read, that is, k homopolymers of the read itself.
 struct Syncmer {
   static constexpr unsigned key_bits = 40;
 
-  /// The same for the same runs, on either strand.
+  /// A hash of the canonical k-mer, so it is the same on either strand.
   std::uint64_t key : key_bits;
-  /// Whether the key is that of their reverse complement.
+  /// Whether the canonical k-mer is the reverse complement of the one in the read.
   std::uint64_t reversed : 1;
-  /// Its letters before and after `middle`, or 255 if there are more.
+  /// How many bases of the read it spans before and after `middle`, or 255 if there are more.
   std::uint64_t before : 8;
   std::uint64_t after : 8;
-  /// The offset of a letter of the middle run: the same letter on both strands.
+  /// The offset of a base of the middle homopolymer: the same base on both strands.
   std::uint32_t middle;
 };
 
-/// Lists about a third of the seeds of `runs` runs, an odd number, in order. The choice depends
-/// only on a seed's own runs, so all reads agree on it. None holds a wildcard. O(the read's
-/// length).
-void sample_syncmers(const LetterView& letters, const Record& read, unsigned runs,
+/// Replaces `seeds` by the read's syncmers, in order. They are about a third of its compressed
+/// k-mers, and none holds a wildcard. The choice depends only on a k-mer's own bases, so all reads
+/// agree on it. `k` must be odd. O(the read's length).
+void sample_syncmers(const LetterView& letters, const Record& read, unsigned k,
                      std::vector<Syncmer>& seeds);
 
 }  // namespace sapwood::detail

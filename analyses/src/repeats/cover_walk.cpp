@@ -1,3 +1,5 @@
+// Tests whether a copy of a repeat extends to the right or to the left along with another copy.
+
 #include "repeats/cover_walk.hpp"
 
 #include <array>
@@ -19,21 +21,24 @@ void CoverWalk::load(const RepeatQuery& query, std::size_t part) {
   }
 }
 
-Length CoverWalk::count_uncovered(const RepeatNode& node, const Lce* extension) const {
+// The rows of a child share their next letter, so they extend to the right. That leaves the
+// children that are leaves, and those whose two rows are the arms of one palindrome.
+Length CoverWalk::count_uncovered(const RepeatNode& node, const Lce* lce) const {
   Length uncovered = 0;
   for (std::size_t child = 0; child < node.children.size(); ++child) {
     const std::size_t first = node.children[child].first_row;
     const std::size_t end = node.end_of(child);
     if (end - first > 2) continue;
-    if (end - first == 2 && !are_arms(first, first + 1, node.depth, extension)) continue;
+    if (end - first == 2 && !are_arms(first, first + 1, node.depth, lce)) continue;
     for (std::size_t row = first; row < end; ++row) {
-      uncovered += extends_left(row, node, extension) ? 0U : 1U;
+      uncovered += extends_left(row, node, lce) ? 0U : 1U;
     }
   }
   return uncovered;
 }
 
-bool CoverWalk::extends_left(std::size_t row, const RepeatNode& node, const Lce* extension) const {
+// Whether another row of the node has this row's BWT symbol, not counting its own other arm.
+bool CoverWalk::extends_left(std::size_t row, const RepeatNode& node, const Lce* lce) const {
   const auto inside = [&](std::size_t other) {
     return other >= node.first_row() && other < node.end_row;
   };
@@ -41,13 +46,13 @@ bool CoverWalk::extends_left(std::size_t row, const RepeatNode& node, const Lce*
   if (inside(before) == inside(after)) return inside(before);
   const std::size_t other = inside(before) ? before : after;
   const std::size_t third = inside(before) ? alike_[before].before : alike_[after].after;
-  return inside(third) || !are_arms(row, other, node.depth, extension);
+  return inside(third) || !are_arms(row, other, node.depth, lce);
 }
 
-// They are if the stretch that just spans both is its own reverse complement.
-bool CoverWalk::are_arms(std::size_t one, std::size_t other, Length length,
-                         const Lce* extension) const {
-  if (origin(one).strand == origin(other).strand || extension == nullptr) return false;
+// Whether two rows are the arms of one palindrome. They are if the shortest stretch that spans both
+// is its own reverse complement.
+bool CoverWalk::are_arms(std::size_t one, std::size_t other, Length length, const Lce* lce) const {
+  if (origin(one).strand == origin(other).strand || lce == nullptr) return false;
   Place left = place_of(one, length);
   Place right = place_of(other, length);
   if (right < left) std::swap(left, right);
@@ -56,7 +61,7 @@ bool CoverWalk::are_arms(std::size_t one, std::size_t other, Length length,
   const auto start_on = [&](Strand strand) {
     return query().text.position_of({left.record, left.start, strand}, span);
   };
-  return (*extension)(start_on(Strand::forward), start_on(Strand::reverse), span) == span;
+  return (*lce)(start_on(Strand::forward), start_on(Strand::reverse), span) == span;
 }
 
 }  // namespace sapwood::detail

@@ -1,3 +1,4 @@
+// Tells supermaximal and near-supermaximal repeats from the other maximal ones.
 #pragma once
 
 #include "repeats/repeat_walk.hpp"
@@ -13,12 +14,12 @@ class CoverWalk : public RepeatWalk {
  public:
   void load(const RepeatQuery& query, std::size_t part);
 
-  /// The node's rows that lie inside no longer maximal repeat. O(children). `extension` is over the
-  /// text, and is needed only with both strands.
-  Length count_uncovered(const RepeatNode& node, const Lce* extension) const;
+  /// Counts the node's rows that lie inside no longer maximal repeat. O(children). `lce` is over
+  /// the text, and is needed only with both strands.
+  Length count_uncovered(const RepeatNode& node, const Lce* lce) const;
 
  private:
-  // The nearest rows that follow the same letter.
+  // The nearest rows before and after a row that have its BWT symbol.
   struct Alike {
     static constexpr std::size_t none = ~std::size_t{0};
 
@@ -26,8 +27,8 @@ class CoverWalk : public RepeatWalk {
     std::size_t after = none;
   };
 
-  bool extends_left(std::size_t row, const RepeatNode& node, const Lce* extension) const;
-  bool are_arms(std::size_t one, std::size_t other, Length length, const Lce* extension) const;
+  bool extends_left(std::size_t row, const RepeatNode& node, const Lce* lce) const;
+  bool are_arms(std::size_t one, std::size_t other, Length length, const Lce* lce) const;
 
   Buffer<Alike> alike_{Use::sequential};
 };

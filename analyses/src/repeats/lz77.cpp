@@ -1,3 +1,6 @@
+// The LZ77 parse: the source of each longest previous factor from a walk over the LCP intervals,
+// and the greedy parser that reads those sources.
+
 #include "sapwood/analyses/lz77.hpp"
 
 #include <stdexcept>
@@ -14,11 +17,13 @@ namespace {
 
 // For each position, the leftmost earlier one that shares the most letters with it.
 //
-// A position is the leftmost under the nodes on its way up, until it meets a lesser one. That node
-// is its longest earlier match, and the leftmost position under it is its source. Positions that
-// meet none below the short strings have no source here.
+// On its way up from its leaf, a position is the leftmost under each node until it meets a lesser
+// one. That node is its longest previous factor, and the leftmost position under the node is its
+// source. The walk leaves out the top of the tree, so a position whose factor is shorter than
+// ShortStrings::longest() has no source here.
 //
-// If memory is short, they are found for a window of positions at a time, by a scan for each.
+// If memory is short, sources are found for one window of positions at a time, and each window
+// takes a scan of the rows.
 class CopySources {
  public:
   CopySources(const Index& index, const SubtreeScan& scan, Length window)
@@ -31,7 +36,7 @@ class CopySources {
         std::clamp(memory_to_spare() / 2 / width_, divide_up(positions, most_scans), positions);
   }
 
-  // `at` never goes back. Position 0 stands for none.
+  // The source of `at`, or position 0 if it has none. `at` must not be less than in the last call.
   Position operator[](Position at) {
     if (at >= end_) [[unlikely]]
       move_to(at);
@@ -80,7 +85,7 @@ class CopySources {
           }
           return leftmost;
         });
-    // Apart from the walk, so that the cache misses overlap.
+    // The sources are stored after the walk and not during it, so that their cache misses overlap.
     for (std::size_t i = 0; i < count; ++i) {
       prefetch(&sources_[links[i + links_ahead].offset * width_]);
       store_number(&sources_[links[i].offset * width_], width_, links[i].source.value);
@@ -130,7 +135,7 @@ class Lz77Parser {
   }
 
  private:
-  // A short string first occurs at a position that has no source.
+  // Notes where each short string first occurs, which can only be at a position that has no source.
   void note_first_places(Position begin, Position end) {
     for (Position at = begin; at < end; ++at) {
       if (sources_[at].value != 0) [[likely]]
@@ -143,6 +148,7 @@ class Lz77Parser {
     }
   }
 
+  // A position that has no source copies the longest short string that has occurred before, if any.
   void copy_letters(Position at, Phrase& phrase) {
     Position source = sources_[at];
     for (Length length = strings_.lengths_at(at); source.value == 0; --length) {
@@ -156,6 +162,7 @@ class Lz77Parser {
     phrase.distance = offset_of(phrase.place) - offset_of(from);
   }
 
+  // Wildcards are not in the tree. A wildcard is copied only from the one just before it.
   void copy_wildcards(Position at, Phrase& phrase) {
     const auto [record, start, strand] = phrase.place;
     if (start == 0 || !letters_.is_sentinel(at - 1)) return;

@@ -1,3 +1,6 @@
+// Repeat masking: marks where repeated strings of min_length letters start, and joins them into
+// regions.
+
 #include "sapwood/analyses/mask.hpp"
 
 #include "base/position_set.hpp"
@@ -23,7 +26,8 @@ class RepeatedStarts {
 
  private:
   bool has_allowed_copies(std::span<const Row> rows) const {
-    // Whether the string is a palindrome seldom matters.
+    // A palindrome has half as many copies as rows. If both numbers are allowed, the rows need not
+    // be looked at to tell whether the string is one.
     if (options_.allows(rows.size()) && options_.allows(rows.size() / 2)) return true;
     detail::FirstRows first;
     for (const Row row : rows) {

@@ -1,3 +1,6 @@
+// Sums up each LCP interval from its children: its first places, its BWT symbol, and its documents
+// by Hui's method.
+
 #include "repeats/repeat_walk.hpp"
 
 #include "tree/suffix_tree.hpp"
@@ -17,7 +20,8 @@ void RepeatWalk::load(const RepeatQuery& query, std::size_t part) {
   rows_before_ += rows_.size();
   query.scan.read(part, rows_);
   if (query.min_documents > 0) last_row_of_document_.resize(query.text.documents.size());
-  // In a loop of its own, so that with many records the cache misses overlap.
+  // Origins are looked up in a loop of their own, so that with many records the cache misses
+  // overlap.
   origins_.resize(rows_.size());
   for (std::size_t row = 0; row < rows_.size(); ++row) {
     origins_[row] = query.scan.records().origin_of(rows_[row].position());
@@ -44,8 +48,8 @@ void RepeatWalk::run(const Visit& visit) {
       });
 }
 
-// Hui's count: two successive rows of a document are one too many at their lowest common ancestor
-// and above. That is the parent of the branch that holds the earlier row.
+// Hui's method: two successive rows of a document count as one at their lowest common ancestor and
+// above. That ancestor is the parent of the branch that holds the earlier row.
 void RepeatWalk::note_document(std::size_t row, std::span<Branch<RepeatSummary>> earlier) {
   constexpr std::size_t rows_ahead = 16;
   Length* last_rows = last_row_of_document_.data();

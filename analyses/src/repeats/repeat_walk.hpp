@@ -1,3 +1,4 @@
+// The bottom-up walk over LCP intervals that the analyses of maximal repeats share.
 #pragma once
 
 #include <functional>
@@ -12,7 +13,7 @@
 
 namespace sapwood::detail {
 
-/// The earliest of some rows on each strand, by Origin::forward.
+/// The leftmost place of a set of rows on each strand, as given by Origin::forward.
 struct FirstRows {
   static constexpr Position none{position_mask * 4};
 
@@ -28,7 +29,8 @@ struct FirstRows {
     reverse = std::min(reverse, other.reverse);
   }
 
-  /// For all rows of a string of `length` letters: where it first starts on the reverse strand.
+  /// Given all rows of a string of `length` letters, the forward position at which its leftmost
+  /// copy on the reverse strand starts.
   Position reverse_start(Length length) const { return reverse - (length - 1); }
   /// A string is its own reverse complement exactly if both strands have it at one place.
   bool is_palindrome(Length length) const { return forward == reverse_start(length); }
@@ -37,11 +39,12 @@ struct FirstRows {
   }
 };
 
+/// What the walk knows about the rows below a node.
 struct RepeatSummary {
   FirstRows first;
-  /// Rows whose document has another row further on.
+  /// How many of the rows are followed, below the node, by another row of their document.
   Length repeated_documents = 0;
-  /// The letter that all rows follow, if there is one.
+  /// The BWT symbol that all the rows share. It is no_letter if the node is left-maximal.
   Symbol bwt_symbol = no_letter;
 };
 
@@ -53,7 +56,7 @@ struct RepeatQuery {
 
   const Text& text;
   RepeatOptions options;
-  /// Takes every right-maximal repeat, and a string apart from its reverse complement.
+  /// Takes every right-maximal repeat, and treats a string and its reverse complement as two.
   bool right_maximal;
   /// Counts documents, and leaves out repeats that are in fewer than this. 0 does neither.
   Length min_documents = 0;
@@ -86,7 +89,7 @@ class RepeatWalk {
   SubtreeRows rows_;
   Buffer<Origin> origins_{Use::sequential};
   IntervalWalk<RepeatSummary> walk_;
-  // Rows are numbered on from part to part, from 1, so that these never need clearing.
+  // Rows are numbered from 1 on through all parts, so last_row_of_document_ never needs clearing.
   Length rows_before_ = 1;
   Buffer<Length> last_row_of_document_;
   Buffer<std::uint64_t> copies_{Use::sequential};

@@ -1,3 +1,5 @@
+// Chooses the walk for each kind of repeat.
+
 #include "sapwood/analyses/repeats.hpp"
 
 #include "repeats/cover_walk.hpp"
@@ -6,6 +8,9 @@
 namespace sapwood {
 namespace {
 
+// Maximal repeats need only a RepeatWalk. The other kinds need a CoverWalk: a repeat is
+// supermaximal if none of its copies lies inside a longer repeat, and near-supermaximal if at least
+// one does not.
 template <class Result, class Visit>
 void stream_kind(const Index& index, RepeatKind kind, const RepeatOptions& options,
                  const Sink<Result>& sink, const Visit& visit) {
@@ -13,17 +18,17 @@ void stream_kind(const Index& index, RepeatKind kind, const RepeatOptions& optio
   if (kind == RepeatKind::maximal) {
     return detail::stream_repeats<detail::RepeatWalk>(query, sink, visit);
   }
-  std::optional<Lce> extension;
+  std::optional<Lce> lce;
   if (query.text.strands == Strands::both && !options.forward_only) {
     expect_memory(query.text.letters.bytes_to_load(), "finding these repeats");
-    extension.emplace(query.text.letters, query.text.letters);
+    lce.emplace(query.text.letters, query.text.letters);
   }
   detail::stream_repeats<detail::CoverWalk>(
       query, sink,
       [&](detail::CoverWalk& walk, const Repeat& repeat, const detail::RepeatNode& node,
           ResultStream<Result>& stream) {
         const Length needed = kind == RepeatKind::supermaximal ? node.row_count() : 1;
-        if (walk.count_uncovered(node, extension ? &*extension : nullptr) < needed) return;
+        if (walk.count_uncovered(node, lce ? &*lce : nullptr) < needed) return;
         visit(walk, repeat, node, stream);
       });
 }

@@ -1,3 +1,4 @@
+// Numbers for the shortest strings, so that a plain array can stand in for the top of the tree.
 #pragma once
 
 #include "text/letter_view.hpp"
@@ -14,7 +15,7 @@ class ShortStrings {
 
   std::size_t count() const { return std::size_t{2} << longest_ * letters_.letter_bits(); }
   Length longest() const { return longest_; }
-  /// How many of them start at a position: one of each length up to this.
+  /// The length of the longest short string at a position. Each of its prefixes is one too.
   Length lengths_at(Position at) const { return letters_.sentinel_distance(at, longest_); }
 
   /// A number below count() for the `length` letters from `at` on, with a leading 1 for the length.

@@ -1,3 +1,10 @@
+// Finds the tandem repeats that the literature calls runs, or maximal repetitions.
+//
+// By the runs theorem (Bannai et al.), each run has a Lyndon root: a position from which the next
+// lesser suffix is one period away, in suffix order or in its reverse. A stack of rising suffixes,
+// compared by longest common extensions (LCEs), finds all such pairs. Pieces of the text are
+// scanned in parallel with stacks of their own, and what they leave open is then settled in order.
+
 #include "sapwood/analyses/tandem_runs.hpp"
 
 #include <array>
@@ -5,10 +12,6 @@
 #include "base/result_stream.hpp"
 #include "sort/lce.hpp"
 #include "text/record_finder.hpp"
-
-// The runs theorem (Bannai et al.): in suffix order or in its reverse, each run has a position from
-// which the next lesser suffix is one period away. A stack of rising suffixes finds all such pairs.
-// Pieces of the text have stacks of their own, and what they leave open is then settled in order.
 
 namespace sapwood {
 namespace {
@@ -22,8 +25,10 @@ struct FoundRun {
 };
 
 struct TextPiece {
-  // For suffix order and its reverse: suffixes that are less than all before them, up to the
-  // piece's first stop; and those with no lesser one after them, from its last stop on.
+  // Index 0 is for suffix order, and 1 for its reverse. `least_so_far` are the suffixes before the
+  // piece's first sentinel that are less than all before them in the piece; only these can close
+  // suffixes of earlier pieces. `open` are those after its last sentinel with no lesser one later
+  // in the piece.
   std::array<std::vector<Position>, 2> least_so_far;
   std::array<Buffer<Position>, 2> open;
   std::optional<Position> last_sentinel;
@@ -55,8 +60,8 @@ class RunFinder {
     }
   }
 
-  // Takes the suffixes off `open` that are greater than the one at `next`, which has `rest`
-  // letters.
+  // Pops the suffixes that are greater than the one at `next`, and tries each as the root of a run.
+  // `rest` is the distance from `next` to the next sentinel.
   void close(Buffer<Position>& open, Position next, Length rest, bool reversed,
              std::vector<FoundRun>& runs) const {
     for (; !open.empty(); open.resize(open.size() - 1)) {
@@ -81,8 +86,8 @@ class RunFinder {
     if (options_.allows(length / period)) runs.push_back({root - before, length, period});
   }
 
-  // The letters just before `root` that recur a period later, up to a period of them. Extensions go
-  // forwards only, so a long stretch takes a binary search.
+  // Counts the letters just before `root` that recur a period later, up to a period of them. LCE
+  // queries go forwards only, so beyond direct_length letters this takes a binary search.
   Length shared_before(Position root, Length period) const {
     const Length direct = std::min(period, options_.tuning.direct_length);
     Length low = common_suffix({&letters_, root}, {&letters_, root + period}, direct);
@@ -123,9 +128,9 @@ class PieceJoiner {
   }
 
  private:
-  void hand_over(Position stop) {
+  void hand_over(Position sentinel) {
     std::ranges::sort(runs_);
-    const auto later = std::ranges::lower_bound(runs_, stop, {}, &FoundRun::start);
+    const auto later = std::ranges::lower_bound(runs_, sentinel, {}, &FoundRun::start);
     ResultStream<TandemRun> stream;
     stream.restart(4096, &sink_);
     for (const auto& [start, length, period] : std::span(runs_.begin(), later)) {
@@ -151,7 +156,8 @@ void find_tandem_runs(const Text& text, const RepeatOptions& options, const Sink
   const RunFinder finder(text, options, extension);
   PieceJoiner joiner(text, finder, sink);
   const Length size = options.tuning.task_size;
-  // A run can be as long as the letters between two stops, so shards part just after those.
+  // A tandem repeat can span all the letters between two sentinels, so shards are cut just after a
+  // sentinel.
   const auto cut_near = [&](Length position) {
     const Position last(position - 1);
     return position == 0 ? Position(0) : last + finder.letters().sentinel_distance(last) + 1;

@@ -1,3 +1,5 @@
+// Shares out the patterns of a search with mismatches, and filters and counts their hits.
+
 #include "sapwood/analyses/approximate_search.hpp"
 
 #include <stdexcept>
@@ -17,7 +19,7 @@ ApproximateOptions bounded(ApproximateOptions options) {
   return options;
 }
 
-// Both are in order.
+// Merges into `hits` those of `of_all` that belong to `pattern`. Both lists are sorted.
 void merge_own(RecordNumber pattern, std::span<const Hit> of_all, std::vector<Hit>& hits) {
   const auto first = std::ranges::lower_bound(of_all, pattern, {}, &Hit::pattern);
   const auto end = std::ranges::upper_bound(of_all, pattern, {}, &Hit::pattern);
@@ -47,7 +49,8 @@ ApproximateSearch::ApproximateSearch(const Index& index, const ApproximateOption
 ApproximateSearch::ApproximateSearch(ApproximateSearch&& other) noexcept = default;
 ApproximateSearch::~ApproximateSearch() = default;
 
-// Judges the work by a few of the patterns, and returns how many make a task.
+// Estimates the work from a sample of the patterns, and loads as much of the index as that work
+// repays. Returns how many patterns make a task.
 Length ApproximateSearch::prepare(const Text& patterns) {
   constexpr Length samples = 16;
   const LetterView letters = patterns.letters.view();
@@ -92,7 +95,8 @@ bool ApproximateSearch::is_near(const Place& place) const {
           (place.start + reach >= length && has_anchor(0, place.start + reach - length)));
 }
 
-// Returns whether max_hits has cut any.
+// Keeps the hits near an anchor, if there are anchors, and then the max_hits best. Returns whether
+// max_hits has cut any.
 bool ApproximateSearch::select(std::vector<Hit>& hits) const {
   if (anchors_) std::erase_if(hits, [&](const Hit& hit) { return !is_near(hit.place); });
   if (hits.size() <= options_.max_hits) return false;
@@ -119,7 +123,7 @@ void ApproximateSearch::search(const Text& patterns, const Sink<Result>& sink, c
     Length cut = 0;
     Length wild = 0;
   };
-  // By task, since a task may be run twice.
+  // Each task overwrites its own tally, since stream_in_order() may run a task twice.
   std::vector<Tally> tallies(divide_up(count, per_task));
   stream_in_order<detail::PigeonholeSearch>(
       tallies.size(), most_waiting_hits, sink,
@@ -156,7 +160,7 @@ void ApproximateSearch::keep_near(const Text& anchors, Length distance) {
   std::sort(starts.begin(), starts.end());
   anchors_ = std::move(starts);
   distance_ = distance;
-  // It was made for the anchors' plans.
+  // The batch search was sized for the anchors' look-ups, so the patterns get a new one.
   parts_->search.reset();
 }
 

@@ -1,3 +1,6 @@
+// Looks up a batch of patterns in the tree, and then reads each one's rows to list or count its
+// hits.
+
 #include "sapwood/analyses/exact_search.hpp"
 
 #include <unordered_set>
@@ -144,6 +147,8 @@ void ExactSearch::list(const Text& patterns, const Sink<Hit>& sink) {
   });
 }
 
+// If the index holds one document on one strand, the number of rows is the answer. Otherwise each
+// occurrence is visited, for its strand and its document.
 void ExactSearch::count(const Text& patterns, const Sink<PatternCount>& sink) {
   const Text& text = index_.text();
   const bool rows_tell_all = text.documents.size() == 1 && text.strands == Strands::forward;

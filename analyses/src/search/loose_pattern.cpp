@@ -1,3 +1,5 @@
+// Counts mismatches a machine word at a time, and then corrects the count for wildcards.
+
 #include "search/loose_pattern.hpp"
 
 namespace sapwood::detail {
@@ -34,7 +36,7 @@ LoosePattern::LoosePattern(const Text& patterns, const LetterView& letters, Reco
     const unsigned bases = bases_of(strand == Strand::forward
                                         ? to_upper(written[offset])
                                         : complement_of(to_upper(written[length() - 1 - offset])));
-    // A single base is a stop only where it was masked.
+    // A plain base gets here only if it was masked, and then it matches nothing.
     if (std::popcount(bases) < 2) continue;
     open_.back().bases = bases;
     degenerate_ = true;
@@ -58,7 +60,7 @@ Length LoosePattern::mismatches(const LetterView& text, Position start, Length m
     std::uint64_t differs = text.window(start + done) ^ (whole_.letters + done).window();
     if (length() - done < per_word) differs &= text.first_letters(length() - done);
     count += letters_set(differs, text.letter_bits());
-    // So far a wildcard counts as whatever code it has.
+    // So far a wildcard was compared by its stored code, so each may yet take one mismatch back.
     if (count > most + open_.size()) return count;
   }
   if (text.sentinel_distance(start, length()) < length())

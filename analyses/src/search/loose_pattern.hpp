@@ -1,3 +1,4 @@
+// A pattern with wildcards and IUPAC codes, and its Hamming distance from a window of the text.
 #pragma once
 
 #include <vector>
@@ -10,7 +11,8 @@ namespace sapwood::detail {
 /// A wildcard in a pattern.
 struct OpenLetter {
   Length offset = 0;
-  /// A bit for the code of each base that it matches, which is none unless it is degenerate.
+  /// A bit for the code of each base that it matches. It is 0 unless the letter is a degenerate
+  /// code.
   unsigned bases = 0;
 };
 
@@ -32,8 +34,9 @@ class LoosePattern {
   /// As OpenLetter::bases, for any letter of DNA.
   unsigned bases_at(Length offset) const;
 
-  /// The letters that differ if it is laid over `text` at `start`; each stop is one. If they are
-  /// more than `most`, any greater number. O(length / letters per word) unless there is a stop.
+  /// Counts the letters that differ if the pattern is laid over `text` at `start`; a sentinel
+  /// always differs. If they are more than `most`, it may return any number above `most`. O(length
+  /// / letters per word) unless the window holds a sentinel.
   Length mismatches(const LetterView& text, Position start, Length most) const;
 
  private:

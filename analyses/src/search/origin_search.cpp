@@ -1,3 +1,5 @@
+// Indexes the junction of each record's end with its start, and searches that small index.
+
 #include "search/origin_search.hpp"
 
 #include "sapwood/store/index_builder.hpp"

@@ -1,3 +1,5 @@
+// Spells out the variants of seeds, looks them up in batches, and verifies their occurrences.
+
 #include "search/pigeonhole_search.hpp"
 
 #include "text/record_finder.hpp"
@@ -9,7 +11,7 @@ void PigeonholeSearch::run(const PigeonholeContext& context, RecordNumber first,
   context_ = &context;
   report_ = &report;
   spelled_ = {words_.data(), nullptr, nullptr, words_.size() * Seed::longest_spelled, 2};
-  // The run before may have been given up at any point.
+  // The previous call may have been given up at any point.
   jobs_.clear();
   finished_ = 0;
   probes_.clear();
@@ -47,7 +49,9 @@ void PigeonholeSearch::add_seed(const Seed& seed) {
   add_variants(seed, 0, 0, seed.errors);
 }
 
-// Adds each string that starts with the `done` letters of `word` and has up to `errors` more.
+// Adds a probe for each variant of the seed that starts with the `done` letters of `word`, and has
+// at most `errors` mismatches after them. The loop follows the first matching base, and recursion
+// takes the other bases.
 void PigeonholeSearch::add_variants(const Seed& seed, Length done, std::uint64_t word,
                                     unsigned errors) {
   const auto with = [&](unsigned code) { return word | std::uint64_t{code} << (62 - 2 * done); };
@@ -89,7 +93,8 @@ void PigeonholeSearch::look_up() {
 }
 
 void PigeonholeSearch::verify_rows(const Origin& origin, RowRange rows) {
-  // As many cache misses as can be under way, and a few more.
+  // The windows of this many rows are prefetched before any is compared, so that their cache misses
+  // overlap.
   constexpr Length rows_at_once = 128;
   constexpr Length least_to_read_ahead = 4096;
   const Letters& letters = context_->text.letters;
@@ -124,6 +129,8 @@ void PigeonholeSearch::verify(const Origin& origin, Position seed) {
   }
 }
 
+// Does the scans of windows that these jobs need, and reports a pattern after its last strand.
+// Several seeds can find one hit, so duplicates are dropped.
 void PigeonholeSearch::finish_jobs_before(std::size_t end) {
   while (finished_ < end) {
     const Job& job = jobs_[finished_++];

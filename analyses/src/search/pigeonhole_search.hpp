@@ -1,3 +1,5 @@
+// Search with mismatches by seed and verify: looks up each pattern's pigeonhole seeds in the tree,
+// and compares the pattern wherever one occurs.
 #pragma once
 
 #include <functional>
@@ -23,7 +25,7 @@ struct PigeonholeContext {
 };
 
 /// Carries out the plans of some patterns. The seeds of many are looked up together, but only one
-/// pattern's hits are held at a time. It keeps its memory between runs; use one per thread.
+/// pattern's hits are held at a time. It keeps its memory between calls; use one per thread.
 class PigeonholeSearch {
  public:
   using Report = std::function<void(RecordNumber pattern, std::vector<Hit>& hits)>;
@@ -35,11 +37,13 @@ class PigeonholeSearch {
  private:
   static constexpr std::size_t probes_at_once = 8 * BatchSearch::batch_size;
 
+  // One strand of a pattern, and the scans of windows that its plan asks for.
   struct Job {
     LoosePattern pattern;
     bool scans_all = false;
     bool scans_wildcards = false;
   };
+  // The job that a probe belongs to, and its seed's offset in the pattern.
   struct Origin {
     std::size_t job = 0;
     Length offset = 0;
@@ -60,7 +64,8 @@ class PigeonholeSearch {
   std::vector<Job> jobs_;
   std::size_t finished_ = 0;
 
-  // A word for each probe, which is used if it is spelled out.
+  // A word for each probe. It holds the letters of a probe that is a variant of its seed, and so
+  // cannot be read from the pattern.
   std::vector<std::uint64_t> words_ = std::vector<std::uint64_t>(probes_at_once + 2);
   LetterView spelled_;
   std::array<unsigned, Seed::longest_spelled> seed_bases_{};

@@ -1,3 +1,5 @@
+// The cost model that prices each way of cutting a pattern into seeds.
+
 #include "search/seed_plan.hpp"
 
 #include <array>
@@ -8,10 +10,11 @@ namespace {
 
 constexpr unsigned most_seed_errors = 3;
 
-// The letters of selectivity that one more error costs a seed, about.
+// About how many letters longer a seed must be to stay as selective with one more error.
 constexpr double letters_per_error = 2.5;
 
-// For each offset, what the letters before it tell, in plain letters: an N tells nothing.
+// For each offset, the information in the letters before it. A plain letter counts 1, a code for
+// two bases 1/2, and a degenerate N nothing.
 std::vector<double> running_information(const LoosePattern& pattern) {
   std::vector<double> sums(pattern.length() + 1, 1.0);
   sums.front() = 0;
@@ -50,8 +53,8 @@ SeedPlanner::SeedPlanner(const Text& text, Length mismatches, const SearchCosts&
       costs_(costs),
       letters_(static_cast<double>(text.letter_count)),
       positions_(static_cast<double>(text.letters.size)),
-      wildcard_runs_(static_cast<double>(text.wildcards.size() +
-                                         (text.lowercase_masked ? text.lowercase.size() : 0))) {}
+      wildcard_regions_(static_cast<double>(text.wildcards.size() +
+                                            (text.lowercase_masked ? text.lowercase.size() : 0))) {}
 
 SeedPlanner::Choice SeedPlanner::priced(Seed seed, double variants) const {
   const double bits_told = alphabet_ == Alphabet::dna ? 2 : 3;
@@ -67,7 +70,7 @@ SeedPlanner::Choice SeedPlanner::best_within(const LoosePattern& pattern, Seed p
   const Length end = piece.offset + piece.length;
   Choice best{.cost = HUGE_VAL};
   for (Length first = piece.offset; first < (degenerate ? end : piece.offset + 1); ++first) {
-    // The strings with exactly so many mismatches.
+    // strings[e] counts the strings that differ from the seed in exactly e letters.
     std::array<double, most_seed_errors + 1> strings = {1};
     for (Length length = 1; length <= std::min(end - first, Seed::longest_spelled); ++length) {
       const int matching = degenerate ? std::popcount(pattern.bases_at(first + length - 1)) : 1;
@@ -94,11 +97,13 @@ SeedPlan SeedPlanner::plan_with(const LoosePattern& pattern, unsigned most_error
     plan.cost += choice.cost;
   }
   if (plan.misses_wildcards()) {
-    plan.cost += wildcard_runs_ * static_cast<double>(pattern.length()) * costs_.window;
+    plan.cost += wildcard_regions_ * static_cast<double>(pattern.length()) * costs_.window;
   }
   return plan;
 }
 
+// Starts from a scan of the whole text, which is the only plan if every letter may differ. Then it
+// tries exact seeds and, for DNA, seeds with ever more errors, and keeps the cheapest.
 SeedPlan SeedPlanner::plan(const LoosePattern& pattern) const {
   SeedPlan best{.cost = letters_ * costs_.window};
   if (mismatches_ >= pattern.length()) return best;
@@ -106,7 +111,7 @@ SeedPlan SeedPlanner::plan(const LoosePattern& pattern) const {
   for (unsigned errors = 0; errors <= std::min(most_errors, mismatches_); ++errors) {
     SeedPlan plan = plan_with(pattern, errors);
     if (plan.cost < best.cost) best = std::move(plan);
-    // Errors multiply the look-ups.
+    // One more error multiplies the look-ups, so it cannot pay once they are a quarter of the cost.
     if (best.cost < 4 * best.look_ups * costs_.look_up) break;
   }
   return best;

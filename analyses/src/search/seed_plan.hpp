@@ -1,3 +1,4 @@
+// Chooses the pigeonhole seeds of a pattern for a search with mismatches.
 #pragma once
 
 #include "sapwood/analyses/detail/tuning.hpp"
@@ -7,7 +8,8 @@ namespace sapwood::detail {
 
 /// Letters of a pattern whose occurrences, with up to `errors` mismatches, are candidates.
 struct Seed {
-  /// The longest that has errors or degenerate letters: its variants are spelled in one word each.
+  /// The longest seed that may have errors or degenerate letters, since each of its variants is
+  /// spelled in one machine word.
   static constexpr Length longest_spelled = 32;
 
   Length offset = 0;
@@ -17,17 +19,18 @@ struct Seed {
 
 /// How to find all places where a pattern has at most K mismatches.
 ///
-/// If seeds do not overlap and their errors + 1 add up to K + 1, one of them holds at each such
-/// place. Many exact seeds take few look-ups, but are short and bring many candidates; fewer seeds
-/// with errors are the other way round.
+/// By the pigeonhole principle, if seeds do not overlap and their errors + 1 add up to K + 1, then
+/// at each such place some seed has no more mismatches than its errors. Many exact seeds take few
+/// look-ups, but are short and bring many candidates. Fewer seeds with errors bring fewer
+/// candidates, but take a look-up for each variant.
 struct SeedPlan {
-  /// With none, every window of the text is compared.
+  /// If there are no seeds, every window of the text is compared.
   std::vector<Seed> seeds;
   double look_ups = 0;
   double cost = 0;
 
-  /// No suffix runs through a wildcard, so a seed cannot spend an error on one. Windows that hold a
-  /// wildcard must then be compared apart.
+  /// No suffix reaches across a wildcard of the text, so a seed cannot spend an error on one. If
+  /// seeds have errors, the windows that hold a wildcard must be compared separately.
   bool misses_wildcards() const { return !seeds.empty() && seeds.front().errors > 0; }
 };
 
@@ -55,7 +58,7 @@ class SeedPlanner {
   SearchCosts costs_;
   double letters_;
   double positions_;
-  double wildcard_runs_;
+  double wildcard_regions_;
 };
 
 }  // namespace sapwood::detail

@@ -1,3 +1,5 @@
+// Reads the rows out as a suffix array with its LCP array.
+
 #include "sapwood/analyses/suffix_order.hpp"
 
 #include <vector>

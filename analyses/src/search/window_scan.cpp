@@ -1,3 +1,5 @@
+// Scans all windows of a text, or only those around its stretches of wildcards.
+
 #include "search/window_scan.hpp"
 
 namespace sapwood::detail {
@@ -22,15 +24,15 @@ void WindowScan::scan_all(const LoosePattern& pattern, std::vector<Hit>& hits) c
   }
 }
 
-void WindowScan::list_wildcard_runs() const {
+void WindowScan::list_wildcard_regions() const {
   const LetterView letters = text_.letters.view();
-  wildcard_runs_.clear();
+  wildcard_regions_.clear();
   for (RecordNumber record; record.value < text_.records.size(); ++record) {
     const Position start = text_.start_of(record, Strand::forward);
     const Position end = start + text_.record(record).length;
     for (Position at = start + letters.sentinel_distance(start); at < end;) {
       const Position next = std::clamp(letters.skip_sentinels(at), at + 1, end);
-      wildcard_runs_.push_back({record, at - start, next - at});
+      wildcard_regions_.push_back({record, at - start, next - at});
       at = next + letters.sentinel_distance(next);
     }
   }
@@ -38,16 +40,17 @@ void WindowScan::list_wildcard_runs() const {
 
 void WindowScan::scan_wildcards(const LoosePattern& pattern, std::vector<Hit>& hits) const {
   if (text_.wildcards.size() == 0 && !text_.lowercase_masked) return;
-  listing_.run([&] { list_wildcard_runs(); });
+  listing_.run([&] { list_wildcard_regions(); });
   const LetterView letters = text_.letters.view();
-  for (const Region& run : wildcard_runs_) {
+  for (const Region& region : wildcard_regions_) {
     const auto reaching = [&](Length end) { return end - std::min(end, pattern.length()); };
-    const Length end = run.start + run.length;
-    // Windows may only touch the edges of a long run.
-    const bool spanned = run.length <= mismatches_;
-    scan(pattern, letters, run.record, reaching(run.start + 1),
-         spanned ? end : reaching(run.start + mismatches_ + 1), hits);
-    if (!spanned) scan(pattern, letters, run.record, end - mismatches_, end, hits);
+    const Length end = region.start + region.length;
+    // Each wildcard is a mismatch, so a hit can only reach into the edges of a long stretch of
+    // them.
+    const bool spanned = region.length <= mismatches_;
+    scan(pattern, letters, region.record, reaching(region.start + 1),
+         spanned ? end : reaching(region.start + mismatches_ + 1), hits);
+    if (!spanned) scan(pattern, letters, region.record, end - mismatches_, end, hits);
   }
 }
 

@@ -1,3 +1,4 @@
+// The brute-force part of a search with mismatches.
 #pragma once
 
 #include "sapwood/base/parallel.hpp"
@@ -13,18 +14,18 @@ class WindowScan {
   WindowScan(const Text& text, Length mismatches) : text_(text), mismatches_(mismatches) {}
 
   void scan_all(const LoosePattern& pattern, std::vector<Hit>& hits) const;
-  /// Those that hold a wildcard, for a pattern that is longer than its mismatches.
+  /// Scans only the windows that hold a wildcard. The pattern must be longer than its mismatches.
   void scan_wildcards(const LoosePattern& pattern, std::vector<Hit>& hits) const;
 
  private:
   void scan(const LoosePattern& pattern, const LetterView& letters, RecordNumber record,
             Length first, Length end, std::vector<Hit>& hits) const;
-  void list_wildcard_runs() const;
+  void list_wildcard_regions() const;
 
   const Text& text_;
   Length mismatches_;
   mutable Once listing_;
-  mutable std::vector<Region> wildcard_runs_;
+  mutable std::vector<Region> wildcard_regions_;
 };
 
 }  // namespace sapwood::detail

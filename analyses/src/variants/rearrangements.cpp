@@ -1,3 +1,5 @@
+// Finds each query record's backbone, groups the other blocks into segments, and classifies those.
+
 #include "variants/rearrangements.hpp"
 
 #include <algorithm>
@@ -17,7 +19,7 @@ struct Backbone {
   bool crosses_origin = false;
 };
 
-// Where a block starts, along the strand of the reference that its query runs along.
+// Where a block starts in the reference, counted along the strand that it aligns to.
 Length start_along(const Similarity& block, Length record_length) {
   const Region& place = block.reference;
   return block.strand == Strand::forward ? place.start : record_length - place.start - place.length;
@@ -29,7 +31,7 @@ const Similarity* longest_of(const BlockRow& row) {
   });
 }
 
-// The heaviest series of `row` whose keys ascend.
+// The heaviest increasing subsequence of `row` by `keys`, where a block weighs its matches.
 Backbone heaviest_ascent(const BlockRow& row, const std::vector<Length>& keys) {
   std::vector<Length> sorted = keys;
   std::sort(sorted.begin(), sorted.end());
@@ -66,7 +68,9 @@ bool goes_round(const BlockRow& series, Length circle) {
   return circle - start(before) - before->reference.length + start(*after) <= circle / 20;
 }
 
-// `row` lies on one strand of one reference record.
+// `row` lies on one strand of one reference record, of length `circle`. The record is tried as a
+// line, and as a circle that is unrolled around the heaviest block. The circle is taken only if its
+// backbone is heavier and does cross the origin.
 Backbone backbone_along(const BlockRow& row, Length circle) {
   const Similarity* pivot = longest_of(row);
   std::vector<Length> on_line;
@@ -95,7 +99,7 @@ Backbone backbone_of(const BlockRow& row, const Text& reference) {
   return best;
 }
 
-// 0 if they touch or overlap.
+// The number of letters between two regions, which is 0 if they touch or overlap.
 Length distance_between(const Region& left, const Region& right) {
   const Length later_start = std::max(left.start, right.start);
   return later_start -
@@ -108,41 +112,43 @@ void widen(Region& region, const Region& other) {
   region.length = end - region.start;
 }
 
-// Adds a block to a recent run that it continues, or as a run of its own. A long run may have long
-// insertions, and other runs within it.
-void add_to_runs(const Similarity& block, std::vector<Similarity>& runs) {
+// A segment is a series of blocks that were rearranged together. This adds a block to a recent
+// segment that it continues, or else starts a new one. A long segment may have long insertions, and
+// other segments within it.
+void add_to_segments(const Similarity& block, std::vector<Similarity>& segments) {
   constexpr std::size_t most_between = 32;
-  for (std::size_t i = runs.size(); i-- > 0 && runs.size() - i <= most_between;) {
-    Similarity& run = runs[i];
-    const Length reach = 1000 + run.matches + block.matches;
-    if (run.reference.record != block.reference.record || run.strand != block.strand ||
-        (block.reference.start >= run.reference.start + run.reference.length) !=
+  for (std::size_t i = segments.size(); i-- > 0 && segments.size() - i <= most_between;) {
+    Similarity& segment = segments[i];
+    const Length reach = 1000 + segment.matches + block.matches;
+    if (segment.reference.record != block.reference.record || segment.strand != block.strand ||
+        (block.reference.start >= segment.reference.start + segment.reference.length) !=
             (block.strand == Strand::forward) ||
-        distance_between(run.reference, block.reference) > std::min<Length>(reach, 200'000) ||
-        distance_between(run.query, block.query) > reach) {
+        distance_between(segment.reference, block.reference) > std::min<Length>(reach, 200'000) ||
+        distance_between(segment.query, block.query) > reach) {
       continue;
     }
-    widen(run.query, block.query);
-    widen(run.reference, block.reference);
-    run.matches += block.matches;
+    widen(segment.query, block.query);
+    widen(segment.reference, block.reference);
+    segment.matches += block.matches;
     return;
   }
-  runs.push_back(block);
+  segments.push_back(block);
 }
 
-// The run lies between the backbone's blocks `left` and `right`. At its ends, they are the same.
-Rearrangement::Kind kind_of(const Similarity& run, const Similarity& left,
+// The segment lies between the backbone's blocks `left` and `right`. Beyond either end of the
+// backbone, these are the same block.
+Rearrangement::Kind kind_of(const Similarity& segment, const Similarity& left,
                             const Similarity& right) {
-  if (run.reference.record != left.reference.record) return Rearrangement::Kind::translocation;
+  if (segment.reference.record != left.reference.record) return Rearrangement::Kind::translocation;
   const auto edge = [](const Similarity& block, bool after) {
     const bool at_end = after == (block.strand == Strand::forward);
     return Region{block.reference.record,
                   block.reference.start + (at_end ? block.reference.length : 0)};
   };
-  const Length distance =
-      std::min(distance_between(run.reference, edge(left, left.query.start < run.query.start)),
-               distance_between(run.reference, edge(right, right.query.start < run.query.start)));
-  return run.strand != left.strand && distance <= run.reference.length
+  const Length distance = std::min(
+      distance_between(segment.reference, edge(left, left.query.start < segment.query.start)),
+      distance_between(segment.reference, edge(right, right.query.start < segment.query.start)));
+  return segment.strand != left.strand && distance <= segment.reference.length
              ? Rearrangement::Kind::inversion
              : Rearrangement::Kind::relocation;
 }
@@ -158,16 +164,16 @@ void describe_record(const BlockRow& row, const Text& reference, Length min_leng
   auto block = row.begin();
   const std::size_t count = backbone.blocks.size();
   for (std::size_t next = 0; next <= count; ++next) {
-    std::vector<Similarity> runs;
+    std::vector<Similarity> segments;
     for (; block != row.end() && (next == count || *block != backbone.blocks[next]); ++block) {
-      add_to_runs(**block, runs);
+      add_to_segments(**block, segments);
     }
     if (next < count) ++block;
-    for (const Similarity& run : runs) {
-      if (run.query.length < min_length) continue;
+    for (const Similarity& segment : segments) {
+      if (segment.query.length < min_length) continue;
       comparison.rearrangements.push_back(
-          {run, kind_of(run, *backbone.blocks[next > 0 ? next - 1 : 0],
-                        *backbone.blocks[std::min(next, count - 1)])});
+          {segment, kind_of(segment, *backbone.blocks[next > 0 ? next - 1 : 0],
+                            *backbone.blocks[std::min(next, count - 1)])});
     }
   }
 }

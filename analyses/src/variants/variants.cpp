@@ -1,3 +1,5 @@
+// Left-aligns indels, and reads the CIGAR string and the variants off a path.
+
 #include "variants/variants.hpp"
 
 #include <algorithm>
@@ -5,9 +7,9 @@
 namespace sapwood::detail {
 namespace {
 
-// Grows `next` to the left, at the cost of the pieces before it. The test is that of a VCF's
-// normal form, which looks at the reference and the gap alone, so a gap passes substitutions. That
-// never adds a mismatch.
+// Left-aligns the gap before `next`, by growing `next` at the cost of the pieces before it. The
+// test is that of a VCF's normal form, which looks at the reference and the gap alone, so a gap can
+// pass substitutions. That never adds a mismatch.
 void pull_gap_left(const BasePair& bases, std::vector<Anchor>& before, Anchor& next) {
   while (!before.empty()) {
     Anchor& last = before.back();

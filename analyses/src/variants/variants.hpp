@@ -1,3 +1,4 @@
+// Describes an alignment as a block with a CIGAR string, and as SNPs and indels.
 #pragma once
 
 #include "alignment/alignment_path.hpp"
@@ -9,7 +10,7 @@ namespace sapwood::detail {
 /// touch, and no gap can move left in the reference. It may shrink, even to nothing.
 void normalize(const BasePair& bases, AlignmentPath& path);
 
-/// The block of a path in that form. Appends its variants.
+/// Returns the block of a normalized path, and appends its variants.
 AlignedBlock describe_block(const GenomePair& genomes, const AlignmentPath& path,
                             std::vector<Variant>& variants);
 

@@ -1,3 +1,5 @@
+// Colinear chaining, against the quadratic dynamic program.
+
 #include "sapwood/analyses/chains.hpp"
 
 #include <gtest/gtest.h>

@@ -1,3 +1,5 @@
+// Genome comparison on planted variants and rearrangements, and the gap aligner.
+
 #include "sapwood/analyses/compare.hpp"
 
 #include <gmock/gmock.h>

@@ -1,3 +1,5 @@
+// Multi-MUMs and document counts, against brute force.
+
 #include <gtest/gtest.h>
 
 #include "sapwood/analyses/document_counts.hpp"

@@ -1,3 +1,5 @@
+// K-mer counts, the k-mer index and the de Bruijn graph, against their definitions.
+
 #include "sapwood/analyses/kmers.hpp"
 
 #include <gtest/gtest.h>

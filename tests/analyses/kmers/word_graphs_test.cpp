@@ -1,3 +1,5 @@
+// The DAWG and the CDAWG against their definitions, and the drawn tree against the stored one.
+
 #include "sapwood/analyses/word_graphs.hpp"
 
 #include <gtest/gtest.h>

@@ -1,3 +1,5 @@
+// MEMs, MUMs and matching statistics, against their definitions.
+
 #include <gtest/gtest.h>
 
 #include <map>
@@ -150,13 +152,13 @@ TEST(Mums, EqualTheDefinitionOfEachKindOfUniqueness) {
 
 TEST(Matches, OfALongRunOfOneLetterWithItselfAreKnown) {
   constexpr Length size = 100000;
-  const Sample run{{}, {repeated("A", size)}};
-  const Index index = build_index(run.text());
+  const Sample homopolymer{{}, {repeated("A", size)}};
+  const Index index = build_index(homopolymer.text());
   std::vector<Match> mums;
-  find_mums(index, run.text(), {}, collect_in(mums));
+  find_mums(index, homopolymer.text(), {}, collect_in(mums));
   EXPECT_EQ(mums, (std::vector<Match>{{{}, {}, size}}));
   Length count = 0;
-  find_mems(index, run.text(), {}, [&](std::span<const Match> matches) {
+  find_mems(index, homopolymer.text(), {}, [&](std::span<const Match> matches) {
     for (const Match& match : matches) {
       ASSERT_EQ(std::min(match.query.start, match.reference.start), 0);
       ASSERT_EQ(match.query.start + match.reference.start + match.length, size);

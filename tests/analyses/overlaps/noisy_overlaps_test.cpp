@@ -1,3 +1,5 @@
+// Overlaps of simulated noisy reads against their true origins, and the choice of syncmers.
+
 #include "sapwood/analyses/noisy_overlaps.hpp"
 
 #include <gtest/gtest.h>
@@ -81,11 +83,11 @@ TEST(NoisyOverlaps, StayWithinTheirReadsWhateverThoseHold) {
   EXPECT_GT(count, 50);
 }
 
-// The runs that a seed stands for, on the lesser strand.
-std::string runs_of(const std::string& read, const detail::Syncmer& seed) {
-  std::string runs = read.substr(seed.middle - seed.before, seed.before + 1 + seed.after);
-  runs.erase(std::unique(runs.begin(), runs.end()), runs.end());
-  return std::min(runs, reverse_complement(runs));
+// The homopolymer-compressed k-mer that a seed stands for, on the lesser strand.
+std::string compressed_kmer_of(const std::string& read, const detail::Syncmer& seed) {
+  std::string kmer = read.substr(seed.middle - seed.before, seed.before + 1 + seed.after);
+  kmer.erase(std::unique(kmer.begin(), kmer.end()), kmer.end());
+  return std::min(kmer, reverse_complement(kmer));
 }
 
 TEST(Syncmers, DependOnTheirOwnHomopolymersAlone) {
@@ -95,14 +97,14 @@ TEST(Syncmers, DependOnTheirOwnHomopolymersAlone) {
   for (const char base : read) stuttering.append(random.between(1, 2), base);
   const Sample sample{{}, {read, reverse_complement(read), stuttering}};
   const Text text = sample.text();
-  for (const unsigned runs : {11U, 19U, 31U}) {
+  for (const unsigned k : {11U, 19U, 31U}) {
     std::array<std::multiset<std::pair<std::string, std::uint64_t>>, 3> found;
     for (std::size_t i = 0; i < found.size(); ++i) {
       std::vector<detail::Syncmer> seeds;
-      detail::sample_syncmers(text.letters.view(), text.records[i], runs, seeds);
+      detail::sample_syncmers(text.letters.view(), text.records[i], k, seeds);
       for (const detail::Syncmer& seed : seeds) {
-        ASSERT_EQ(runs_of(sample.records[i], seed).size(), runs);
-        found[i].emplace(runs_of(sample.records[i], seed), std::uint64_t{seed.key});
+        ASSERT_EQ(compressed_kmer_of(sample.records[i], seed).size(), k);
+        found[i].emplace(compressed_kmer_of(sample.records[i], seed), std::uint64_t{seed.key});
       }
     }
     EXPECT_GT(found[0].size(), read.size() / 5);

@@ -1,3 +1,5 @@
+// Exact overlaps, contained reads and the string graph, against brute force.
+
 #include "sapwood/analyses/overlaps.hpp"
 
 #include <gtest/gtest.h>

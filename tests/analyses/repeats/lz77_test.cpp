@@ -1,3 +1,5 @@
+// The LZ77 parse against brute force, and its decoding.
+
 #include "sapwood/analyses/lz77.hpp"
 
 #include <gtest/gtest.h>

@@ -1,3 +1,5 @@
+// Repeats, maximal pairs, masks and tandem repeats, against brute force.
+
 #include "sapwood/analyses/repeats.hpp"
 
 #include <gtest/gtest.h>

@@ -1,3 +1,6 @@
+// The worked examples of the literature. Books count from 1, as positions in a text of one record
+// do.
+
 #include <gmock/gmock.h>
 
 #include "sapwood/analyses/kmer_index.hpp"
@@ -5,8 +8,6 @@
 #include "sapwood/analyses/word_graphs.hpp"
 #include "sapwood/view/tree_view.hpp"
 #include "support/brute_tree.hpp"
-
-// The examples of the literature. Books count from 1, as positions in a text of one record do.
 
 namespace sapwood::test {
 namespace {

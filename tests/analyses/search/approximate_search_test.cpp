@@ -1,3 +1,5 @@
+// Search with mismatches against a scan of the text, under every kind of plan.
+
 #include "sapwood/analyses/approximate_search.hpp"
 
 #include <gtest/gtest.h>

@@ -1,3 +1,5 @@
+// Exact search against a scan of the text, and the listing of suffixes in order.
+
 #include "sapwood/analyses/exact_search.hpp"
 
 #include <gtest/gtest.h>

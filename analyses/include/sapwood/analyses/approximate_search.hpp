@@ -1,3 +1,4 @@
+// Pattern search with mismatches (Hamming distance) and IUPAC codes.
 #pragma once
 
 #include <memory>
@@ -10,7 +11,7 @@
 namespace sapwood {
 
 struct ApproximateOptions {
-  /// Substitutions. A wildcard on either side is one.
+  /// The most substitutions in a hit. A wildcard in the pattern or in the text counts as one.
   Length mismatches = 0;
   /// IUPAC codes in a pattern stand for their bases. DNA only.
   bool degenerate = false;
@@ -26,9 +27,9 @@ struct ApproximateOptions {
 
 /// Finds every place where patterns lie within a record with few enough mismatches, in parallel.
 ///
-/// Seeds that each such place must hold are looked up in the tree, and their occurrences are
-/// verified on the packed letters. A pattern costs at most about one scan of the text. Memory holds
-/// one pattern's hits for each thread.
+/// Pigeonhole seeds, one of which each such place must hold, are looked up in the tree, and their
+/// occurrences are verified on the packed letters. A pattern costs at most about one scan of the
+/// text. Memory holds one pattern's hits for each thread.
 class ApproximateSearch final : public PatternSearch {
  public:
   /// Throws std::invalid_argument if codes are to be degenerate in something other than DNA.
@@ -43,7 +44,7 @@ class ApproximateSearch final : public PatternSearch {
   void list(const Text& patterns, const Sink<Hit>& sink) override;
   void count(const Text& patterns, const Sink<PatternCount>& sink) override;
   Length cut_patterns() const override { return cut_patterns_; }
-  /// Those with more wildcards than mismatches are allowed.
+  /// Counts the patterns that have more wildcards than the mismatches that are allowed.
   Length wild_patterns() const override { return wild_patterns_; }
 
  private:
@@ -59,7 +60,7 @@ class ApproximateSearch final : public PatternSearch {
   const Index& index_;
   ApproximateOptions options_;
   std::unique_ptr<Parts> parts_;
-  // In order, and all on the forward strand.
+  // The starts of the anchors' hits, in order and all on the forward strand.
   std::optional<std::vector<Place>> anchors_;
   Length distance_ = 0;
   Length cut_patterns_ = 0;

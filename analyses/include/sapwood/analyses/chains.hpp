@@ -1,3 +1,4 @@
+// Colinear chaining of anchors between two sequences.
 #pragma once
 
 #include <span>

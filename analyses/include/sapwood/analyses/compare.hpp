@@ -1,3 +1,4 @@
+// Whole-genome alignment, with the variants and rearrangements that it shows.
 #pragma once
 
 #include "sapwood/alignments.hpp"

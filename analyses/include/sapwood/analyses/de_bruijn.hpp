@@ -1,3 +1,4 @@
+// The compacted de Bruijn graph of a text, as unitigs and links.
 #pragma once
 
 #include "sapwood/analyses/repeat_options.hpp"

@@ -1,3 +1,4 @@
+// Document frequencies: in how many documents each repeat occurs.
 #pragma once
 
 #include "sapwood/analyses/repeat_options.hpp"

@@ -1,3 +1,4 @@
+// Exact pattern search in an index.
 #pragma once
 
 #include <atomic>

@@ -1,3 +1,4 @@
+// A compressed k-mer index, which lists the places of each k-mer.
 #pragma once
 
 #include <memory>
@@ -31,7 +32,8 @@ class KmerIndex {
   /// The memory that the lists and their pointers take.
   std::size_t bytes() const;
 
-  /// The number of a k-mer, if it occurs. O(k + log size()) on random text, and O(k log size()).
+  /// The number of a k-mer, if it occurs. O(k + log size()) on random text, and O(k log size()) at
+  /// worst.
   std::optional<Length> find(std::string_view kmer) const;
   /// O(k). Throws std::out_of_range unless `number` is below size(), as does places().
   std::string kmer(Length number) const;

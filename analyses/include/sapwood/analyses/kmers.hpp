@@ -1,3 +1,4 @@
+// K-mer counts, places and histograms. Each takes one parallel pass over the rows, for any k.
 #pragma once
 
 #include <vector>
@@ -5,8 +6,6 @@
 #include "sapwood/analyses/repeat_options.hpp"
 #include "sapwood/results.hpp"
 #include "sapwood/store/index.hpp"
-
-// Each of these is one parallel pass over the rows, for any k.
 
 namespace sapwood {
 
@@ -24,10 +23,11 @@ struct KmerOptions {
   detail::WorkTuning tuning;
 };
 
-/// In sorted order, and in flat memory.
+/// Gives each k-mer with its count, in sorted order. Memory does not grow with their number.
 void count_kmers(const Index& index, const KmerOptions& options, const Sink<Kmer>& sink);
 
-/// In order of k-mer, and then in input order. Memory holds the places of a k-mer for each thread.
+/// Gives every place of each k-mer, in order of k-mer and then in input order. Memory holds the
+/// places of one k-mer for each thread.
 void find_kmer_places(const Index& index, const KmerOptions& options, const Sink<KmerPlace>& sink);
 
 /// The counts that some k-mer has, in rising order.

@@ -1,3 +1,4 @@
+// The greedy Lempel-Ziv (LZ77) factorization of a text.
 #pragma once
 
 #include <string>
@@ -20,9 +21,10 @@ struct Lz77Options {
   detail::WorkTuning tuning;
 };
 
-/// Parses the forward strand from left to right. Each copy is the longest of earlier letters, from
-/// their leftmost place. No copy crosses a wildcard, but the rest of a run of one wildcard is a
-/// copy at distance 1. An empty record is one empty phrase. Letters are those of Text::spell().
+/// Parses the forward strand from left to right. Each copy is the longest previous factor, from its
+/// leftmost place. No copy crosses a wildcard, but where one wildcard is repeated, all after the
+/// first are a copy at distance 1. An empty record is one empty phrase. Letters are those of
+/// Text::spell().
 ///
 /// Linear time, and one stored position of memory for each letter. Sources are found in parallel.
 void parse_lz77(const Index& index, const Lz77Options& options, const Sink<Phrase>& sink);

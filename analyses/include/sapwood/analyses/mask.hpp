@@ -1,3 +1,4 @@
+// Repeat masking: the regions that repeated strings cover.
 #pragma once
 
 #include "sapwood/analyses/repeat_options.hpp"

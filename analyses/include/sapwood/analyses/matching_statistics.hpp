@@ -1,3 +1,8 @@
+// Matching statistics, and the longest common substring of a query and a reference.
+//
+// Both functions take the forward strand of `query`, which must hold no other, and look for it on
+// each strand that `reference` holds. They are parallel, and search once wherever the longest match
+// changes: O(m log n) at worst, however long the matches.
 #pragma once
 
 #include <optional>
@@ -5,10 +10,6 @@
 #include "sapwood/analyses/detail/tuning.hpp"
 #include "sapwood/results.hpp"
 #include "sapwood/store/index.hpp"
-
-// Both take the forward strand of `query`, which must hold no other, and look for it on each strand
-// that `reference` holds. They are parallel, and search once wherever the longest match changes:
-// O(m log n) at worst, however long the matches.
 
 namespace sapwood {
 

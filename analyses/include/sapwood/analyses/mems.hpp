@@ -1,3 +1,4 @@
+// Maximal exact matches (MEMs) between a query and a reference.
 #pragma once
 
 #include "sapwood/analyses/detail/tuning.hpp"

@@ -1,3 +1,4 @@
+// Multi-MUMs: maximal unique matches among the documents of one index.
 #pragma once
 
 #include "sapwood/analyses/repeat_options.hpp"

@@ -1,3 +1,4 @@
+// Maximal unique matches (MUMs) between a query and a reference.
 #pragma once
 
 #include "sapwood/analyses/detail/tuning.hpp"
@@ -33,8 +34,8 @@ struct MumOptions {
 void find_mums(const Index& reference, const Text& query, const MumOptions& options,
                const Sink<Match>& sink);
 
-/// The first half of that, for the matches that start in some stretches of the query's text, which
-/// are in order. This is what a shard can do alone.
+/// The first half of find_mums(): the candidates that are unique in the reference and start in some
+/// stretches of the query's text, which are in order. This is what a shard can do alone.
 void find_mum_candidates(const Index& reference, const Text& query, std::span<const Stretch> starts,
                          const MumOptions& options, const Sink<MumCandidate>& sink);
 

@@ -1,3 +1,4 @@
+// Overlaps of long reads with errors, from chains of homopolymer-compressed syncmers.
 #pragma once
 
 #include "sapwood/alignments.hpp"
@@ -15,7 +16,7 @@ struct NoisyOverlapOptions {
   Length min_length = 30;
   /// The fewest letters that its seeds cover.
   Length min_matches = 100;
-  /// Odd. A run of one base counts as one.
+  /// The length of a seed after homopolymer compression. It must be odd.
   Length seed_length = 19;
   /// Seeds with more copies among all reads are dropped. With 0, the reads decide.
   Length max_copies = 0;

@@ -1,3 +1,4 @@
+// Finds the documents that share almost nothing with the rest of a collection.
 #pragma once
 
 #include "sapwood/analyses/repeat_options.hpp"

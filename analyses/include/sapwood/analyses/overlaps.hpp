@@ -1,3 +1,4 @@
+// Exact suffix-prefix overlaps of reads, and their string graph.
 #pragma once
 
 #include <memory>

@@ -1,3 +1,4 @@
+// The interface that exact search and search with mismatches share.
 #pragma once
 
 #include <stdexcept>

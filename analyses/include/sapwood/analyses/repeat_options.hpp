@@ -1,3 +1,4 @@
+// The options that the analyses of repeats share.
 #pragma once
 
 #include <cstddef>

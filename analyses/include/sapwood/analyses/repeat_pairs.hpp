@@ -1,3 +1,4 @@
+// Maximal pairs: repeats given as two places at a time.
 #pragma once
 
 #include "sapwood/analyses/repeat_options.hpp"

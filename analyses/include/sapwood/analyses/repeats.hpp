@@ -1,3 +1,4 @@
+// Maximal, supermaximal and near-supermaximal repeats.
 #pragma once
 
 #include "sapwood/analyses/repeat_options.hpp"

@@ -1,3 +1,4 @@
+// The suffix array and the LCP array of an index, as a stream.
 #pragma once
 
 #include "sapwood/results.hpp"

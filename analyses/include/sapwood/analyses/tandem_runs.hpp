@@ -1,3 +1,4 @@
+// Exact tandem repeats, also called runs or maximal repetitions.
 #pragma once
 
 #include "sapwood/analyses/repeat_options.hpp"
@@ -10,8 +11,8 @@ namespace sapwood {
 /// their least period if they were a letter longer at either end. Copies are whole periods. Runs
 /// come in order of record, start and end.
 ///
-/// Parallel, with O(n) extensions. It needs the letters alone, and holds the runs of one stretch
-/// between wildcards at a time.
+/// Parallel, with O(n) longest common extension (LCE) queries. It needs the letters alone, and
+/// holds the runs of one stretch between wildcards at a time.
 void find_tandem_runs(const Text& text, const RepeatOptions& options, const Sink<TandemRun>& sink,
                       const ExtensionOptions& extension = {});
 

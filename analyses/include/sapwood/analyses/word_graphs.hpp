@@ -1,10 +1,11 @@
+// The suffix tree, the DAWG and the CDAWG of all strands that an index holds, as graphs to be
+// drawn.
+//
+// They are meant for little text: edges own their letters, so time and memory are quadratic.
 #pragma once
 
 #include "sapwood/results.hpp"
 #include "sapwood/store/index.hpp"
-
-// Graphs of all strands that an index holds, to be drawn. They are meant for little text: edges own
-// their letters, so time and memory are quadratic.
 
 namespace sapwood {
 

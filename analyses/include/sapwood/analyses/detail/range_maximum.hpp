@@ -1,3 +1,5 @@
+// A segment tree for range maximum queries, as chaining needs them. It is no part of the stable
+// interface.
 #pragma once
 
 #include <cstdint>
@@ -6,7 +8,7 @@
 
 namespace sapwood::detail {
 
-/// A score, and the number of what has it.
+/// A score, and the number of the item that has it.
 struct Scored {
   static constexpr std::size_t nothing = ~std::size_t{0};
 
@@ -18,7 +20,7 @@ struct Scored {
 /// A row of slots that tells the best score of any range. A change or a query is O(log slots).
 class RangeMaximum {
  public:
-  /// Makes `slots` empty ones.
+  /// Starts afresh, with `slots` empty slots.
   void reset(std::size_t slots) {
     slots_ = slots;
     nodes_.assign(2 * slots, {});

@@ -10,7 +10,7 @@ namespace sapwood::detail {
 
 /// How work is cut up. It never changes a result; tests shrink it to reach every path.
 struct WorkTuning {
-  /// Rows or letters.
+  /// The rows or letters that make one task.
   Length task_size = Length{1} << 16;
   /// Results that a task may hold while it waits for its turn.
   std::size_t most_waiting = std::size_t{1} << 18;
@@ -28,12 +28,12 @@ struct MatchTuning {
   Length probe_length = 128;
   /// Query positions that one walk covers. A thread's task is 64 times as many.
   Length segment_length = 2048;
-  /// Rows beyond which it pays to avoid visiting each.
+  /// With more rows than this, it pays to avoid visiting each.
   Length many_rows = 32;
   /// Matches that a task may gather before it has to hand them over.
   Length most_waiting = Length{1} << 18;
   ExtensionOptions extension;
-  /// See MatchPasses. 0 takes as few as memory allows.
+  /// The passes in which the rows are searched (see MatchPasses). 0 takes as few as memory allows.
   Length slabs = 0;
   /// For join_seeds(): the least distance of seeds, and the extensions per letter of the reference
   /// at which it gives up.
