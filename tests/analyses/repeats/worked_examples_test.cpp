@@ -1,5 +1,4 @@
-// The worked examples of the literature. Books count from 1, as positions in a text of one record
-// do.
+// Worked examples of the literature. Books count from 1, as positions in a one-record text do.
 
 #include <gmock/gmock.h>
 
