@@ -1,3 +1,5 @@
+// Writes the script of bash completions from the syntax of the commands.
+
 #include <fmt/format.h>
 
 #include <algorithm>

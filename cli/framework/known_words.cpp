@@ -1,3 +1,5 @@
+// Refuses an unknown command or option before CLI11 parses the line, and suggests a known one.
+
 #include <algorithm>
 
 #include "framework/near_miss.hpp"

@@ -1,3 +1,5 @@
+// Writes the manual page in roff: a fixed opening, and a section for each command.
+
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 

@@ -1,3 +1,5 @@
+// Finds the known word that is nearest to a typed one by edit distance.
+
 #include "framework/near_miss.hpp"
 
 #include <algorithm>

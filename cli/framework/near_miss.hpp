@@ -1,3 +1,4 @@
+// Suggests what a mistyped word may have meant.
 #pragma once
 
 #include <span>

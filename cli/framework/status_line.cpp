@@ -1,3 +1,5 @@
+// Formats the progress bar, and draws and erases it under one lock.
+
 #include "framework/status_line.hpp"
 
 #include <fmt/format.h>

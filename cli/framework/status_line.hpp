@@ -1,3 +1,4 @@
+// The line at the foot of a terminal that shows a job's progress.
 #pragma once
 
 #include <string>

@@ -1,11 +1,11 @@
+// The command line as plain data, from which the manual page, the completions and the check for
+// unknown words are made.
 #pragma once
 
 #include <string>
 #include <vector>
 
 #include "framework/command.hpp"
-
-// The command line as plain data, for all that describes it.
 
 namespace sapwood::cli {
 

@@ -1,3 +1,5 @@
+// The formats and messages of the commands for repeats, collections, overlaps and LZ77.
+
 #include "support/samples.hpp"
 #include "support/scratch.hpp"
 

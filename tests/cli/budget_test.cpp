@@ -1,3 +1,5 @@
+// Commands keep within --memory, or refuse and say how much they need.
+
 #include "base/file.hpp"
 #include "support/samples.hpp"
 #include "support/scratch.hpp"

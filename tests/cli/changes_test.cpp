@@ -1,3 +1,5 @@
+// The commands that change an index, also beside readers and writers in other processes.
+
 #include "base/bytes.hpp"
 #include "sapwood/store/header.hpp"
 #include "support/samples.hpp"

@@ -1,3 +1,5 @@
+// The basic commands on small files, and their exit status after wrong usage and failures.
+
 #include <nlohmann/json.hpp>
 
 #include "support/samples.hpp"

@@ -1,3 +1,5 @@
+// `compare`, the plots and noisy overlaps, checked with the programs that read their output.
+
 #include <nlohmann/json.hpp>
 
 #include "support/noisy_reads.hpp"

@@ -1,3 +1,5 @@
+// Every command takes every form of input, and refuses bad files alike.
+
 #include "support/samples.hpp"
 #include "support/scratch.hpp"
 

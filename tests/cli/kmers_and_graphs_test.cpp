@@ -1,3 +1,5 @@
+// The output of `kmers`, `matchstats` and `graph`.
+
 #include "support/samples.hpp"
 #include "support/scratch.hpp"
 

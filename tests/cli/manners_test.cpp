@@ -1,3 +1,5 @@
+// What all commands have in common: summaries, help, signals, full disks and the terminal.
+
 #include <fcntl.h>
 #include <linux/filter.h>
 #include <linux/seccomp.h>

@@ -1,3 +1,5 @@
+// Results never replace an input or an index, and replace sequences only with --force.
+
 #include "support/samples.hpp"
 #include "support/scratch.hpp"
 

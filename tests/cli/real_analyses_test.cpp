@@ -1,6 +1,7 @@
-#include "support/scratch.hpp"
+// The analyses on real genomes, against other tools and known counts. The genomes come from
+// tests/real_data.py, which tests/run.sh calls.
 
-// The genomes come from tests/real_data.py, which tests/run.sh calls.
+#include "support/scratch.hpp"
 
 namespace sapwood::test {
 namespace {

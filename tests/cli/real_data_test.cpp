@@ -1,10 +1,11 @@
+// Matches and searches on real genomes, against MUMmer and Bowtie. The genomes come from
+// tests/real_data.py, which tests/run.sh calls.
+
 #include <algorithm>
 #include <filesystem>
 #include <sstream>
 
 #include "support/scratch.hpp"
-
-// The genomes come from tests/real_data.py, which tests/run.sh calls.
 
 namespace sapwood::test {
 namespace {

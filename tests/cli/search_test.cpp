@@ -1,3 +1,5 @@
+// `search` with mismatches, degenerate codes and circular records, and its SAM and BAM.
+
 #include "support/samples.hpp"
 #include "support/scratch.hpp"
 

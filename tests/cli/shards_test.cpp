@@ -1,3 +1,5 @@
+// Merged shards equal the output of one undivided job, and wrong sets of shards are refused.
+
 #include "support/noisy_reads.hpp"
 #include "support/scratch.hpp"
 

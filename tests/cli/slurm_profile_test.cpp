@@ -1,3 +1,5 @@
+// The Snakemake profiles for Slurm, with scripts that stand in for Slurm's commands.
+
 #include "support/scratch.hpp"
 
 namespace sapwood::test {

@@ -1,12 +1,12 @@
+// A libFuzzer target. Its input is an index without the padding and the second copy of its header.
+// All checksums are mended, so that the damage reaches the code behind them.
+
 #include <sstream>
 
 #include "base/bytes.hpp"
 #include "sapwood/base/parallel.hpp"
 #include "sapwood/text/text_builder.hpp"
 #include "support/index_uses.hpp"
-
-// A libFuzzer target. Its input is an index without the padding and the second copy of its header.
-// All checksums are mended, so that the damage reaches the code behind them.
 
 namespace sapwood::test {
 namespace {

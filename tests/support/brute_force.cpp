@@ -1,3 +1,5 @@
+// Naive suffix sorting, search and maximal matches, and the printers for failed expectations.
+
 #include "support/brute_force.hpp"
 
 #include <algorithm>

@@ -1,3 +1,4 @@
+// Oracles that follow the definitions on plain strings, and use none of the library's algorithms.
 #pragma once
 
 #include <ostream>
@@ -5,8 +6,6 @@
 #include "sapwood/results.hpp"
 #include "sort/row.hpp"
 #include "support/samples.hpp"
-
-// The definitions, spelled out on plain strings. Nothing here uses the library's algorithms.
 
 namespace sapwood::test {
 

@@ -1,3 +1,5 @@
+// Enumerates repeated strings by extending them a letter at a time, and draws random options.
+
 #include "support/brute_repeats.hpp"
 
 #include <map>

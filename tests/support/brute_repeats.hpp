@@ -1,10 +1,9 @@
+// Every string that occurs twice, with all its occurrences. Tests derive each kind of repeat from
+// these by its definition.
 #pragma once
 
 #include "sapwood/analyses/repeat_options.hpp"
 #include "support/brute_force.hpp"
-
-// Every string that occurs twice, with all its occurrences: the stuff of each definition of
-// repeats.
 
 namespace sapwood::test {
 

@@ -1,3 +1,5 @@
+// Builds a suffix tree top-down by grouping suffixes on their next letter, and lists an OnlineTree.
+
 #include "support/brute_tree.hpp"
 
 #include <gtest/gtest.h>

@@ -1,3 +1,4 @@
+// A naive suffix tree, in a form that the library's trees can be compared with.
 #pragma once
 
 #include <map>

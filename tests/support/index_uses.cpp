@@ -1,3 +1,5 @@
+// Runs each analysis with small options, and prints its results in a form fit only for comparing.
+
 #include "support/index_uses.hpp"
 
 #include <sstream>

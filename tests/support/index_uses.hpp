@@ -1,3 +1,5 @@
+// Everything that can be asked of an index. Answers name records by number and never give a
+// position, so they are the same for any two indexes of the same records.
 #pragma once
 
 #include <functional>
@@ -5,9 +7,6 @@
 #include <vector>
 
 #include "sapwood/store/index.hpp"
-
-// Everything that can be asked of an index. Answers name records by number and never give a
-// position, so they are the same for any two indexes of the same records.
 
 namespace sapwood::test {
 

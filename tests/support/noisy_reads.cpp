@@ -1,3 +1,5 @@
+// Draws reads from both strands of a genome, and puts errors into them.
+
 #include "support/noisy_reads.hpp"
 
 namespace sapwood::test {

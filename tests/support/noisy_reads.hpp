@@ -1,3 +1,4 @@
+// Simulated long reads whose origins are known, for the tests of noisy overlaps.
 #pragma once
 
 #include "support/samples.hpp"

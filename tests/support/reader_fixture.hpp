@@ -1,3 +1,4 @@
+// The fixture of the readers' tests, which turns bytes into records, warnings or an error.
 #pragma once
 
 #include "read/pattern_reader.hpp"

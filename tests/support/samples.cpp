@@ -1,3 +1,5 @@
+// How random samples are put together from pieces, and the list of corner cases.
+
 #include "support/samples.hpp"
 
 #include <gtest/gtest.h>

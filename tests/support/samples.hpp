@@ -1,3 +1,4 @@
+// Seeded random sequences and index options, for the tests that compare with an oracle.
 #pragma once
 
 #include <random>

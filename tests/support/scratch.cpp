@@ -1,3 +1,5 @@
+// Makes and removes a test's folder, and captures the output of shell commands.
+
 #include "support/scratch.hpp"
 
 #include <sys/wait.h>

@@ -1,3 +1,4 @@
+// The fixture of the tests that use files or run the program.
 #pragma once
 
 #include <gmock/gmock.h>

@@ -1,3 +1,5 @@
+// Draws random changes, and applies each both to the index and to the plain records.
+
 #include "support/store_model.hpp"
 
 #include <gtest/gtest.h>

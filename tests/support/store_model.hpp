@@ -1,3 +1,4 @@
+// A model of an index that is being changed, for randomised tests of IndexWriter.
 #pragma once
 
 #include "sapwood/update/index_writer.hpp"

@@ -1,3 +1,5 @@
+// Restores a read's strand, qualities and mate suffix from its alignment record.
+
 #include "parse/aligned_reads.hpp"
 
 #include <htslib/sam.h>

@@ -1,3 +1,4 @@
+// What the parsers of SAM, BAM and CRAM share: the way from an alignment back to its read.
 #pragma once
 
 #include "read/sequence_reader.hpp"

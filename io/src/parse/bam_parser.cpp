@@ -1,3 +1,5 @@
+// Reads BAM and CRAM through HTSlib, and says why a file cannot be decoded.
+
 #include <fmt/format.h>
 #include <htslib/bgzf.h>
 #include <htslib/cram.h>

@@ -1,3 +1,5 @@
+// Rewrites the M5 and UR tags of a CRAM header, by which HTSlib finds each reference record.
+
 #include "parse/cram_reference.hpp"
 
 #include <htslib/cram.h>

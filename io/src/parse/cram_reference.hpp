@@ -1,3 +1,4 @@
+// Chooses the reference of a CRAM file among local files, and verifies it.
 #pragma once
 
 #include <vector>

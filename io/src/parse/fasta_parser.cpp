@@ -1,3 +1,5 @@
+// Parses FASTA. A long record may span several batches.
+
 #include <limits>
 
 #include "parse/foreign_format.hpp"

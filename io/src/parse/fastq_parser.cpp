@@ -1,3 +1,5 @@
+// Parses FASTQ, whose letters and qualities may each take several lines.
+
 #include <fmt/format.h>
 
 #include "parse/parsers.hpp"

@@ -1,3 +1,5 @@
+// Parses GenBank and EMBL flat files: each entry's name, description and letters.
+
 #include <fmt/format.h>
 
 #include "parse/parsers.hpp"

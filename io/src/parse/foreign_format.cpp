@@ -1,3 +1,5 @@
+// The signatures and column patterns of unsupported formats, each with its advice.
+
 #include "parse/foreign_format.hpp"
 
 #include <array>

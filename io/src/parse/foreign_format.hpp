@@ -1,11 +1,10 @@
+// Recognises well-known kinds of file that cannot be read, to say what each is and what to do.
 #pragma once
 
 #include <optional>
 #include <span>
 #include <string>
 #include <string_view>
-
-// For well-known kinds of file that cannot be read: what each is, and what to do about it.
 
 namespace sapwood::io::detail {
 

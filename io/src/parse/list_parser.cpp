@@ -1,3 +1,5 @@
+// Parses a list with one pattern on each line. Each pattern is its own name.
+
 #include "parse/parsers.hpp"
 
 namespace sapwood::io::detail {

@@ -1,3 +1,5 @@
+// How the parsers of FASTA and FASTQ name a record whose header is blank.
+
 #include "parse/parsers.hpp"
 
 namespace sapwood::io::detail {

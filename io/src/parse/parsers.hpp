@@ -1,3 +1,4 @@
+// The interface of a parser, and for each input format the function that makes one.
 #pragma once
 
 #include "parse/pattern_table.hpp"

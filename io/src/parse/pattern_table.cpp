@@ -1,3 +1,5 @@
+// Infers a table's delimiter, header and columns by scoring how like a sequence each cell is.
+
 #include "parse/pattern_table.hpp"
 
 #include "parse/sequence_lines.hpp"

@@ -1,3 +1,5 @@
+// Patterns as spreadsheets save them. No two such tables have the same header, so the column of
+// sequences is found by what its cells hold.
 #pragma once
 
 #include <optional>
@@ -6,9 +8,6 @@
 #include <vector>
 
 #include "sapwood/text/alphabet.hpp"
-
-// Patterns as spreadsheets save them. No two such tables have the same header, so the column of
-// sequences is found by what its cells hold.
 
 namespace sapwood::io::detail {
 

@@ -1,3 +1,5 @@
+// Computes M5 checksums of FASTA records, and searches REF_CACHE and REF_PATH as HTSlib does.
+
 #include "parse/reference_checksums.hpp"
 
 #include <htslib/bgzf.h>

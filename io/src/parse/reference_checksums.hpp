@@ -1,3 +1,5 @@
+// Checksums of reference records as in SAM's M5 tag: the MD5 of the letters in upper case, written
+// in lower-case hexadecimal.
 #pragma once
 
 #include <cstdint>
@@ -5,8 +7,6 @@
 #include <span>
 #include <string>
 #include <vector>
-
-// SAM's M5: the MD5 of a reference record's letters in upper case, as lower-case hexadecimal.
 
 namespace sapwood::io::detail {
 

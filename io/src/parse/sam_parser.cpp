@@ -1,3 +1,5 @@
+// Parses SAM, with or without its header.
+
 #include <fmt/format.h>
 
 #include "parse/aligned_reads.hpp"

@@ -1,3 +1,5 @@
+// Splits lines into fields, reads lines ahead, and picks the letters out of untidy lines.
+
 #include "parse/sequence_lines.hpp"
 
 #include <fmt/format.h>

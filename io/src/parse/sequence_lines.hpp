@@ -1,3 +1,4 @@
+// What the parsers of text formats share: classes of bytes, fields, and a cursor over lines.
 #pragma once
 
 #include <algorithm>

@@ -1,3 +1,5 @@
+// Reads patterns and their names from a table whose layout has been found.
+
 #include "base/wording.hpp"
 #include "parse/parsers.hpp"
 

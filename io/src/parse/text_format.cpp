@@ -1,3 +1,5 @@
+// The order in which formats are tried, and the heuristics for files without a header.
+
 #include "parse/text_format.hpp"
 
 #include <filesystem>

@@ -1,9 +1,8 @@
+// Tells the formats that are text apart, by their first lines.
 #pragma once
 
 #include "parse/pattern_table.hpp"
 #include "parse/sequence_lines.hpp"
-
-// Tells the formats that are text apart, by their first lines.
 
 namespace sapwood::io::detail {
 

@@ -1,3 +1,5 @@
+// Sums repeated letters by window, and draws a step chart for each record.
+
 #include "plots/density_plot.hpp"
 
 #include <cmath>

@@ -1,3 +1,4 @@
+// The plot of `mask`: the density of repeats along a genome.
 #pragma once
 
 #include <map>

@@ -1,3 +1,5 @@
+// Rasterises matches into a grid of pixels, and draws the strongest pixels as dots.
+
 #include "plots/dot_plot.hpp"
 
 #include <cmath>

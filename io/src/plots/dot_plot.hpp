@@ -1,3 +1,4 @@
+// The dot plot of a query against a reference.
 #pragma once
 
 #include <array>

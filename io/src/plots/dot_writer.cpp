@@ -1,3 +1,5 @@
+// The labels, shapes and colours of the nodes and edges in DOT.
+
 #include "plots/dot_writer.hpp"
 
 #include <fmt/format.h>

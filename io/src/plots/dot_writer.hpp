@@ -1,9 +1,9 @@
+// Writes a suffix tree, DAWG or CDAWG in Graphviz's DOT language. A long edge label shows only its
+// first and last letters, and its length.
 #pragma once
 
 #include "sapwood/results.hpp"
 #include "write/output.hpp"
-
-// Graphviz's DOT language. An edge of many letters shows its first and last, and their number.
 
 namespace sapwood::io {
 

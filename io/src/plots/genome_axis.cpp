@@ -1,3 +1,5 @@
+// Orders and orients the records of an axis, and gives each its offset.
+
 #include "plots/genome_axis.hpp"
 
 #include <algorithm>

@@ -1,3 +1,4 @@
+// The coordinates of a genome of many records along one axis of a plot.
 #pragma once
 
 #include "sapwood/alignments.hpp"

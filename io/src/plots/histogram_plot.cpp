@@ -1,3 +1,5 @@
+// The logarithmic scales and the dots of the k-mer spectrum.
+
 #include "plots/histogram_plot.hpp"
 
 #include <cmath>

@@ -1,3 +1,4 @@
+// The plot of `kmers --histogram`: the k-mer spectrum.
 #pragma once
 
 #include "sapwood/results.hpp"

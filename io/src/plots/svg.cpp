@@ -1,3 +1,5 @@
+// The SVG markup of each element, and the choice of round numbers for ticks.
+
 #include "plots/svg.hpp"
 
 #include "write/escapes.hpp"

@@ -1,3 +1,4 @@
+// The few SVG elements that the plots are made of: paths, labels, frames and ticks.
 #pragma once
 
 #include <fmt/format.h>

@@ -1,3 +1,5 @@
+// Links each pixel of a genome's bar to the next bar, and joins collinear links into ribbons.
+
 #include "plots/synteny_plot.hpp"
 
 #include <cmath>

@@ -1,3 +1,4 @@
+// The plot of `multimums`: synteny between neighbouring genomes.
 #pragma once
 
 #include "plots/genome_axis.hpp"

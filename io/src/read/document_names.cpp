@@ -1,3 +1,5 @@
+// Lists the names that each path could give, and picks the shortest that is unique.
+
 #include "read/document_names.hpp"
 
 #include <algorithm>

@@ -1,3 +1,4 @@
+// Names documents after their files.
 #pragma once
 
 #include <span>

@@ -1,3 +1,5 @@
+// Reads and checks the paths of a list, and sums the sizes of files.
+
 #include "read/file_list.hpp"
 
 #include <unistd.h>

@@ -1,3 +1,4 @@
+// Lists of input files, as --list takes them.
 #pragma once
 
 #include <span>

@@ -1,3 +1,5 @@
+// Refills the buffer of lines, and converts UTF-16 and line ends on the way in.
+
 #include "read/line_reader.hpp"
 
 #include <algorithm>

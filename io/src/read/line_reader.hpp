@@ -1,3 +1,4 @@
+// Splits an input into lines, whatever its compression, encoding and line ends.
 #pragma once
 
 #include <cstring>

@@ -1,3 +1,5 @@
+// Packs one batch of records while the next is parsed, and decides and verifies the alphabet.
+
 #include "sapwood/io/load_text.hpp"
 
 #include <fmt/format.h>

@@ -1,3 +1,5 @@
+// Glances at the start of each record, and judges in full only those that could be news.
+
 #include "read/mixed_alphabets.hpp"
 
 #include "parse/sequence_lines.hpp"

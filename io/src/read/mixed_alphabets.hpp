@@ -1,3 +1,4 @@
+// Notices a file that mixes DNA and protein.
 #pragma once
 
 #include <optional>

@@ -1,3 +1,5 @@
+// Gathers parsed records into batches of patterns, and cuts out a shard's share of each.
+
 #include "read/pattern_reader.hpp"
 
 #include <algorithm>

@@ -1,3 +1,4 @@
+// The patterns of a search, from the command line or in batches from files.
 #pragma once
 
 #include <deque>

@@ -1,3 +1,5 @@
+// Wraps a file descriptor in HTSlib's hFILE, which can look ahead even in a pipe.
+
 #include "read/raw_input.hpp"
 
 #include <htslib/hfile.h>

@@ -1,3 +1,4 @@
+// The lowest layer of reading: the stored bytes of a file or pipe.
 #pragma once
 
 #include <cstdint>

@@ -1,3 +1,5 @@
+// Trims a batch, drops its gaps, and hands it to a TextBuilder.
+
 #include "read/sequence_batch.hpp"
 
 namespace sapwood::io {

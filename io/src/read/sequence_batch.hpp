@@ -1,3 +1,4 @@
+// The unit in which parsers deliver records: about a megabyte of headers and letters.
 #pragma once
 
 #include <string>

@@ -1,3 +1,5 @@
+// Tells files of sequences from earlier results, which can start in the same way.
+
 #include "read/sequence_files.hpp"
 
 #include "parse/foreign_format.hpp"

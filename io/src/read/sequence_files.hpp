@@ -1,3 +1,4 @@
+// Classifies what a file holds, so that results do not replace sequences by mistake.
 #pragma once
 
 #include <cstdint>

@@ -1,3 +1,5 @@
+// Chooses the parser by a file's content, and makes the checks that all formats share.
+
 #include "read/sequence_reader.hpp"
 
 #include "parse/parsers.hpp"

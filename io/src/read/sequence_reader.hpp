@@ -1,3 +1,4 @@
+// Reads the records of one sequence file, a batch at a time.
 #pragma once
 
 #include <memory>

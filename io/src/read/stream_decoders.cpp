@@ -1,3 +1,5 @@
+// Adapts zlib, libbz2 and libzstd to StreamDecoder.
+
 #include "read/stream_decoders.hpp"
 
 #include <bzlib.h>

@@ -1,11 +1,10 @@
+// gzip, bzip2 and zstd, one stream at a time. Their libraries are called directly, since Boost's
+// filters do not tell where a stream ends: they take padding for damage, or a cut stream for whole.
 #pragma once
 
 #include <memory>
 #include <span>
 #include <string_view>
-
-// gzip, bzip2 and zstd, one stream at a time. Their libraries are called directly, since Boost's
-// filters do not tell where a stream ends: they take padding for damage, or a cut stream for whole.
 
 namespace sapwood::io::detail {
 

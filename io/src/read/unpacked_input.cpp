@@ -1,3 +1,5 @@
+// An UnpackedInput for each kind of compression, and the signatures that choose among them.
+
 #include "read/unpacked_input.hpp"
 
 #include <htslib/bgzf.h>

@@ -1,3 +1,4 @@
+// Decompresses an input, whose kind of compression is told by content and not by name.
 #pragma once
 
 #include <exception>

@@ -1,3 +1,5 @@
+// Builds the JSON of a comparison, and embeds it in report.html together with report.js.
+
 #include "report/comparison_summary.hpp"
 
 #include <cmath>

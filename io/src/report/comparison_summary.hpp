@@ -1,3 +1,4 @@
+// The summary.json and report.html that `compare` writes.
 #pragma once
 
 #include "sapwood/alignments.hpp"

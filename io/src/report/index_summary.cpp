@@ -1,3 +1,5 @@
+// Gathers an index's figures as JSON, from which the plain listing is printed too.
+
 #include "report/index_summary.hpp"
 
 #include <fmt/format.h>

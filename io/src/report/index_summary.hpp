@@ -1,3 +1,4 @@
+// The output of `info`.
 #pragma once
 
 #include "sapwood/store/index.hpp"

@@ -1,3 +1,5 @@
+// Encodes rounds, marks and text as frames, and replays them in the order of the merged output.
+
 #include "shards/result_shards.hpp"
 
 #include "job/progress.hpp"

@@ -1,3 +1,8 @@
+// Shards of results, and how they are merged.
+//
+// A shard holds its text in rounds, and all shards of a job have the same number of rounds. Merging
+// takes the first round of each shard, then the second of each, and so on. A mark in the text
+// stands for what one shard cannot know alone: a result's serial number, or whether a line is kept.
 #pragma once
 
 #include <array>
@@ -6,10 +11,6 @@
 #include <vector>
 
 #include "store/shard_file.hpp"
-
-// A shard of results is their text in rounds, of which every shard of a job has the same number.
-// Merging takes the first round of each shard, then the second of each, and so on. Marks in the
-// text stand for what one shard cannot know.
 
 namespace sapwood::io {
 

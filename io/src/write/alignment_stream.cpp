@@ -1,3 +1,5 @@
+// Sends records out as SAM, as BAM or as blocks of a shard, and merges such shards into BAM.
+
 #include "write/alignment_stream.hpp"
 
 #include <fcntl.h>

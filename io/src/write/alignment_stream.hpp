@@ -1,3 +1,4 @@
+// The part of writing SAM and BAM that owns HTSlib's objects.
 #pragma once
 
 #include <htslib/bgzf.h>

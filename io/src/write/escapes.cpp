@@ -1,3 +1,5 @@
+// Backslash escapes, percent-encoding and the validation of UTF-8, with each format's rules.
+
 #include "write/escapes.hpp"
 
 #include <fmt/format.h>

@@ -1,10 +1,10 @@
+// Escapes names, which may hold any byte, so that they fit each output format and different names
+// stay different.
 #pragma once
 
 #include <optional>
 #include <string>
 #include <string_view>
-
-// Names are users' text. These make them fit each format, and keep different names different.
 
 namespace sapwood::io {
 

@@ -1,3 +1,5 @@
+// Unpacks letters a piece at a time, and wraps them into lines.
+
 #include "write/fasta_writer.hpp"
 
 #include <algorithm>

@@ -1,3 +1,4 @@
+// Writes records, or parts of them, as FASTA.
 #pragma once
 
 #include <functional>

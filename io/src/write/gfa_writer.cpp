@@ -1,3 +1,5 @@
+// The S and L lines of string graphs and of de Bruijn graphs.
+
 #include "write/gfa_writer.hpp"
 
 #include "write/record_names.hpp"

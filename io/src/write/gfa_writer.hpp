@@ -1,9 +1,8 @@
+// Writes GFA 1: the header, a segment for each read or unitig, and a link for each overlap.
 #pragma once
 
 #include "sapwood/results.hpp"
 #include "write/output.hpp"
-
-// GFA 1: the header, a segment for each read or unitig, and a link for each overlap.
 
 namespace sapwood::io {
 

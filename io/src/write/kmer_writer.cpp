@@ -1,3 +1,5 @@
+// Spells each k-mer from its place in the text, and writes its row.
+
 #include "write/kmer_writer.hpp"
 
 #include "write/record_names.hpp"

@@ -1,3 +1,4 @@
+// The tables of `kmers`: counts, places and the histogram.
 #pragma once
 
 #include "sapwood/results.hpp"

@@ -1,3 +1,5 @@
+// Collects the regions of one record, and masks its letters as they are written.
+
 #include "write/masked_writer.hpp"
 
 #include <algorithm>

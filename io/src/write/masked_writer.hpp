@@ -1,3 +1,4 @@
+// Writes a soft-masked or hard-masked genome.
 #pragma once
 
 #include <vector>

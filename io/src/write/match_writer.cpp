@@ -1,3 +1,5 @@
+// Divides the query among shards, and writes each stretch of it as a round of its own.
+
 #include "write/match_writer.hpp"
 
 #include "write/tables.hpp"

@@ -1,3 +1,4 @@
+// Writes MUMs and MEMs as PAF or in MUMmer's format.
 #pragma once
 
 #include "sapwood/mum_candidate.hpp"

@@ -1,3 +1,5 @@
+// The headings and the column widths of MUMmer's format.
+
 #include "write/mummer_writer.hpp"
 
 #include <algorithm>

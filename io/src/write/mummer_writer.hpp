@@ -1,3 +1,4 @@
+// Writes matches in the format of MUMmer 3.
 #pragma once
 
 #include "sapwood/results.hpp"

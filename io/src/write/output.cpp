@@ -1,3 +1,5 @@
+// Opens the destination, and passes the buffer on as it is, as BGZF blocks or as a shard's frames.
+
 #include "write/output.hpp"
 
 #include <fcntl.h>

@@ -1,3 +1,4 @@
+// The buffered stream through which results are written.
 #pragma once
 
 #include <charconv>

@@ -1,3 +1,5 @@
+// Writes the rows of a parse, and checks on reading that each phrase follows from those before.
+
 #include "write/phrase_table.hpp"
 
 #include <fmt/format.h>

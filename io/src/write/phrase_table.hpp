@@ -1,13 +1,12 @@
+// An LZ77 parse as TSV: sequence, start, distance, length, next.
+//
+// A parse of DNA or protein has only upper-case letters and wildcards. Any other byte shows that it
+// is of text. The parse of a text that has no such byte says so in a sixth column.
 #pragma once
 
 #include "read/line_reader.hpp"
 #include "sapwood/results.hpp"
 #include "write/output.hpp"
-
-// An LZ77 parse as TSV: sequence, start, distance, length, next.
-//
-// A parse of DNA or protein has only upper-case letters and wildcards. Any other byte shows that it
-// is of text. The parse of a text that has no such byte says so in a sixth column.
 
 namespace sapwood::io {
 

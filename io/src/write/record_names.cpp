@@ -1,3 +1,5 @@
+// The names that readers of BED take for headers, and the renaming that SAM and VCF require.
+
 #include "write/record_names.hpp"
 
 #include <unordered_set>

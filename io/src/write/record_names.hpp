@@ -1,3 +1,4 @@
+// Looks up and escapes the names of records for the writers.
 #pragma once
 
 #include "sapwood/text/text.hpp"

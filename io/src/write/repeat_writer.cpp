@@ -1,3 +1,5 @@
+// The line that each kind of repeat has in each format.
+
 #include "write/repeat_writer.hpp"
 
 #include <array>

@@ -1,3 +1,4 @@
+// Writes repeats, their copies, repeat pairs and tandem repeats as TSV, BED, BEDPE, GFF3 or FASTA.
 #pragma once
 
 #include "sapwood/results.hpp"

@@ -1,3 +1,5 @@
+// Builds the SAM header, and for each hit a record with the tags NM, MD and NH.
+
 #include "write/sam_writer.hpp"
 
 #include <fmt/format.h>

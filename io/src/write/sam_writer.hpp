@@ -1,3 +1,4 @@
+// Writes the hits of a search as SAM or BAM.
 #pragma once
 
 #include <array>

@@ -1,3 +1,5 @@
+// The columns of each table. All kinds of PAF share one writer of lines.
+
 #include "write/tables.hpp"
 
 #include "write/record_names.hpp"

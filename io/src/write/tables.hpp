@@ -1,3 +1,4 @@
+// Writers for the results that are one line each, in TSV, BED or PAF.
 #pragma once
 
 #include "read/pattern_reader.hpp"

@@ -1,3 +1,5 @@
+// Has HTSlib format the header and each variant, and passes the text to an Output.
+
 #include "write/vcf_writer.hpp"
 
 #include <fmt/format.h>

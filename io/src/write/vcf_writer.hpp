@@ -1,3 +1,4 @@
+// Writes the variants of a comparison as VCF.
 #pragma once
 
 #include "sapwood/alignments.hpp"

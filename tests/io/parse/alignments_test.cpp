@@ -1,3 +1,5 @@
+// Reading SAM, BAM and CRAM, and the choice of a CRAM file's reference.
+
 #include <arpa/inet.h>
 #include <sys/socket.h>
 #include <unistd.h>

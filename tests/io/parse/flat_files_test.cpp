@@ -1,3 +1,5 @@
+// Reading GenBank and EMBL, whole and damaged.
+
 #include "support/reader_fixture.hpp"
 
 namespace sapwood::test {

@@ -1,3 +1,5 @@
+// Reading GFF3, GFA, 2bit and tables of patterns, and naming the formats that cannot be read.
+
 #include <regex>
 
 #include "support/reader_fixture.hpp"

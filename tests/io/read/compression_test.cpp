@@ -1,3 +1,5 @@
+// Each kind of compression: whole, joined, cut short and corrupt.
+
 #include "support/reader_fixture.hpp"
 
 namespace sapwood::test {

@@ -1,3 +1,5 @@
+// Reading FASTA, FASTQ and lists of patterns, and the names and alphabet that they are given.
+
 #include "read/document_names.hpp"
 #include "support/reader_fixture.hpp"
 

@@ -1,3 +1,4 @@
+// Where the reader of CRAM finds the reference that the reads were compressed against.
 #pragma once
 
 #include <functional>

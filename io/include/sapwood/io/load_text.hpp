@@ -1,3 +1,4 @@
+// Reads sequence files of any supported format into a Text.
 #pragma once
 
 #include <functional>
