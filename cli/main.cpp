@@ -22,12 +22,13 @@ void clean_up_and_die(int signal_number) {
 }
 
 void handle_signals() {
-  // So that passing a limit on file size is a failed write like any other.
+  // With SIGXFSZ ignored, passing the limit on file size is a failed write like any other.
   std::signal(SIGXFSZ, SIG_IGN);
   for (const int number : {SIGINT, SIGTERM, SIGHUP, SIGQUIT, SIGXCPU, SIGPIPE}) {
     struct sigaction action {};
     sigaction(number, nullptr, &action);
-    // What nohup ignores stays so. But a reader that has had enough is never an error.
+    // A signal that the parent ignores, as nohup does, stays ignored. SIGPIPE is always handled, so
+    // that a reader that has had enough ends the program without an error message.
     if (action.sa_handler == SIG_IGN && number != SIGPIPE) continue;
     action.sa_handler = clean_up_and_die;
     sigaction(number, &action, nullptr);

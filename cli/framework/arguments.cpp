@@ -16,19 +16,22 @@ std::uint64_t number_from(const std::string& word, const std::string& option, st
                           std::uint64_t most) {
   std::uint64_t value = 0;
   const char* end = word.data() + word.size();
-  const auto [stop, error] = std::from_chars(word.data(), end, value);
-  if (stop != end || error != std::errc() || value < least || value > most) {
+  const auto [parsed_end, error] = std::from_chars(word.data(), end, value);
+  if (parsed_end != end || error != std::errc() || value < least || value > most) {
     throw CLI::ValidationError(option, "'" + word + "' is not a whole number from " +
                                            std::to_string(least) + " to " + std::to_string(most));
   }
   return value;
 }
 
+// Parses a number with an optional unit K, M, G or T, which may end in B or iB. All are powers of
+// 1024.
 std::uint64_t size_from(const std::string& word, const std::string& option) {
   double amount = 0;
   const char* end = word.data() + word.size();
-  const auto [stop, error] = std::from_chars(word.data(), end, amount, std::chars_format::fixed);
-  const std::string unit = CLI::detail::to_lower(std::string(stop, end));
+  const auto [parsed_end, error] =
+      std::from_chars(word.data(), end, amount, std::chars_format::fixed);
+  const std::string unit = CLI::detail::to_lower(std::string(parsed_end, end));
   const std::size_t power = unit.empty() ? 0 : std::string_view("kmgt").find(unit.front()) + 1;
   const bool known =
       unit.empty() ||
@@ -160,6 +163,7 @@ void Arguments::shard(const std::string& names, const std::function<void(Shard)>
   app_.add_option_function<std::string>(names, convert, help)->type_name("I/N")->group(group_);
 }
 
+// Zero bytes separate the words, since no argument can hold one.
 std::function<std::string()> Arguments::settings() const {
   return [&app = app_] {
     std::string words = app.get_name();

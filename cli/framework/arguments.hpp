@@ -21,9 +21,9 @@ namespace sapwood::cli {
 /// CLI11, which is slow to compile, out of the commands' files.
 class Arguments {
  public:
-  /// That of the options of every command, which change no result.
+  /// The heading of the options that every command has. None of them changes a result.
   static constexpr const char* general_group = "General";
-  /// Nor does this one.
+  /// This option changes no result either, so settings() leaves it out too.
   static constexpr const char* force_option = "--force";
 
   static constexpr std::uint64_t largest_number = std::uint64_t{1} << 48;

@@ -48,7 +48,7 @@ std::string completion_script(const Syntax& syntax) {
     for (const OptionSyntax& option : command.options) {
       if (option.is_positional()) continue;
       long_names += option.names.back() + ' ';
-      // Capitals stand for values.
+      // A value in capitals, such as FILE, is a placeholder. One in lower case lists the choices.
       if (option.value.empty() || option.value.front() < 'a') continue;
       std::string words = option.value;
       std::replace(words.begin(), words.end(), '|', ' ');

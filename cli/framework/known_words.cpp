@@ -37,6 +37,7 @@ void expect_known_options(const CommandSyntax& command, std::span<const std::str
     if (option == nullptr || option_named(command, '-' + whole_name) != nullptr) {
       refuse_option(command, whole_name);
     }
+    // The next word is this option's value, even if it starts with a dash.
     if (!option->value.empty() && word == name) ++i;
   }
 }

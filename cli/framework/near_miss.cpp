@@ -18,21 +18,22 @@ std::string without_case_or_dashes(const std::string& word) {
   return plain;
 }
 
-// Letters added, dropped, changed, or swapped with their neighbour.
-std::size_t slips_between(const std::string& one, const std::string& other) {
-  std::vector slips(one.size() + 1, std::vector<std::size_t>(other.size() + 1));
+// Counts insertions, deletions, substitutions and swaps of neighbours (the optimal string alignment
+// distance). Cell [i][j] is the distance of the first i letters of `one` to the first j of `other`.
+std::size_t edit_distance(const std::string& one, const std::string& other) {
+  std::vector edits(one.size() + 1, std::vector<std::size_t>(other.size() + 1));
   for (std::size_t i = 0; i <= one.size(); ++i) {
     for (std::size_t j = 0; j <= other.size(); ++j) {
-      std::size_t& least = slips[i][j] = i + j;
+      std::size_t& least = edits[i][j] = i + j;
       if (i == 0 || j == 0) continue;
-      least = std::min({slips[i - 1][j] + 1, slips[i][j - 1] + 1,
-                        slips[i - 1][j - 1] + (one[i - 1] == other[j - 1] ? 0 : 1)});
+      least = std::min({edits[i - 1][j] + 1, edits[i][j - 1] + 1,
+                        edits[i - 1][j - 1] + (one[i - 1] == other[j - 1] ? 0 : 1)});
       if (i > 1 && j > 1 && one[i - 1] == other[j - 2] && one[i - 2] == other[j - 1]) {
-        least = std::min(least, slips[i - 2][j - 2] + 1);
+        least = std::min(least, edits[i - 2][j - 2] + 1);
       }
     }
   }
-  return slips.back().back();
+  return edits.back().back();
 }
 
 }  // namespace
@@ -43,11 +44,12 @@ std::string suggestion(const std::string& word, std::span<const std::string> kno
   std::size_t fewest = 0;
   for (const std::string& candidate : known) {
     const std::string meant = without_case_or_dashes(candidate);
-    const std::size_t slips = slips_between(typed, meant);
+    const std::size_t edits = edit_distance(typed, meant);
+    // A candidate may be one edit in three letters away, or contain the typed word.
     const bool is_part = typed.size() >= 3 && meant.find(typed) != std::string::npos;
-    if ((slips <= typed.size() / 3 || is_part) && (nearest == nullptr || slips < fewest)) {
+    if ((edits <= typed.size() / 3 || is_part) && (nearest == nullptr || edits < fewest)) {
       nearest = &candidate;
-      fewest = slips;
+      fewest = edits;
     }
   }
   return nearest == nullptr ? "" : " (did you mean '" + *nearest + "'?)";

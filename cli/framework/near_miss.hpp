@@ -6,7 +6,7 @@
 
 namespace sapwood::cli {
 
-/// " (did you mean 'X'?)" if one of `known` is a slip or two from `word`, or else nothing.
+/// Returns " (did you mean 'X'?)" if one of `known` is close to `word`, and otherwise "".
 std::string suggestion(const std::string& word, std::span<const std::string> known);
 
 }  // namespace sapwood::cli

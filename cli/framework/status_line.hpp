@@ -17,7 +17,7 @@ void show(const Progress& progress);
 void close();
 /// Writes whole lines to standard error, with the status line out of their way.
 void print_above(const std::string& lines);
-/// Only this is safe in a signal handler.
+/// Erases the line. Of these functions, only this one is safe in a signal handler.
 void erase();
 
 }  // namespace sapwood::cli::status_line

@@ -25,8 +25,9 @@ char other_base(char base, std::uint64_t draw) {
   return "ACTG"[(bits_of(base) + 1 + draw % 3) & 3];
 }
 
-// The source over and over, with one base in eight changed. Which depends on the round and on the
-// last few bases, so that each round keeps the source's repeats, and is far from the other rounds.
+// Repeats the source over and over, with one base in eight changed. A hash of the round and of the
+// last eight bases decides each change, so a round keeps the source's repeats but is far from the
+// other rounds.
 class Rounds {
  public:
   explicit Rounds(const std::string& path) {

@@ -13,6 +13,7 @@ namespace {
 
 static_assert(sizeof(Header) == 520, "run.sh cuts the first inputs at this size");
 
+// Recomputes the checksums in a section's tree of pages, from the leaves up.
 class Mender {
  public:
   Mender(const Header& header, std::span<Byte> pages)

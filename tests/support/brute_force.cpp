@@ -77,6 +77,8 @@ std::size_t shared_length(SymbolView left, SymbolView right) {
   return length;
 }
 
+// The suffix array with each row's BWT symbol and LCP, by comparison sort. No match crosses a
+// sentinel, and the stable sort leaves suffixes that are equal up to one in text order.
 std::vector<Row> sorted_rows(const Sample& sample) {
   const Symbols text = laid_out(sample);
   const auto shared = [&](std::size_t left, std::size_t right) {

@@ -16,10 +16,11 @@ using SymbolView = std::u16string_view;
 Symbols symbols_of(std::string_view letters, const TextOptions& options);
 /// One strand of one record.
 Symbols symbols_of(const Sample& sample, std::size_t record, Strand strand);
-/// The whole text, position for position, with 0 in the gaps.
+/// The whole text, position for position, with the sentinel 0 around each strand of each record.
 Symbols laid_out(const Sample& sample);
 
 std::vector<Strand> strands_of(const Sample& sample);
+/// The longest common extension (LCE) of two starts, which ends at a sentinel or wildcard.
 std::size_t shared_length(SymbolView left, SymbolView right);
 
 std::vector<Row> sorted_rows(const Sample& sample);

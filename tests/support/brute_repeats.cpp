@@ -12,6 +12,8 @@ Index index_of(Sample& sample, Random& random) {
   return build_index(sample.text(), random_index_options(random));
 }
 
+// Whether the occurrences differ in the symbol on one side. A sentinel differs from every symbol,
+// itself included.
 bool differ(const std::vector<BruteOccurrence>& all, char16_t BruteOccurrence::*side) {
   return std::any_of(all.begin(), all.end(), [&](const BruteOccurrence& one) {
     return one.*side == 0 || one.*side != all.front().*side;
@@ -53,6 +55,8 @@ bool RepeatCase::is_wanted(const BruteRepeat& repeat) const {
          copies >= options.min_copies && copies <= options.max_copies;
 }
 
+// `starts` are the occurrences of a string of `length` letters. Groups them by their next letter,
+// and goes on with each group that has two or more.
 void RepeatCase::add_extensions(const std::vector<Start>& starts, std::size_t length) {
   std::map<char16_t, std::vector<Start>> by_next;
   for (const Start start : starts) {

@@ -19,6 +19,7 @@ std::string_view random_letter_set(Random& random, Alphabet alphabet) {
   return random.pick({"\0\1\xFF"sv, "ab"sv, "\0a"sv, "the quick Brown fox\n\x80\xFE"sv});
 }
 
+// A copy of earlier letters, a tandem repeat, some wildcards, or random letters.
 std::string random_piece(Random& random, const std::vector<std::string>& earlier,
                          std::string_view letters, std::size_t length, Alphabet alphabet) {
   const std::size_t kind = random.below(10);
@@ -63,9 +64,9 @@ std::string fibonacci_word(std::size_t length) {
 }
 
 std::string repeated(std::string_view unit, std::size_t length) {
-  std::string run;
-  while (run.size() < length) run += unit;
-  return run.substr(0, length);
+  std::string tandem;
+  while (tandem.size() < length) tandem += unit;
+  return tandem.substr(0, length);
 }
 
 std::string reverse_complement(std::string_view bases) {

@@ -46,15 +46,15 @@ std::string fibonacci_word(std::size_t length);
 std::string repeated(std::string_view unit, std::size_t length);
 std::string reverse_complement(std::string_view bases);
 
-/// Records of about `size` letters in all, full of copies, tandem runs and wildcards. Many of the
-/// copies are taken from `relative`.
+/// Records of about `size` letters in all, full of copies, tandem repeats and wildcards. Many of
+/// the copies are taken from `relative`.
 Sample random_sample(Random& random, Alphabet alphabet, std::size_t size,
                      const Sample& relative = {});
 
-/// Empty records, one letter, only wildcards, one letter repeated, Fibonacci words and the like.
+/// Empty records, one letter, only wildcards, homopolymers, Fibonacci words and the like.
 std::vector<Sample> corner_cases(Alphabet alphabet);
 
-/// Tiny pages, a small C and small ranges, so that little text reaches every path.
+/// Tiny pages, a small rank base and small ranges, so that little text reaches every path.
 IndexOptions random_index_options(Random& random);
 
 inline constexpr std::array all_alphabets = {Alphabet::dna, Alphabet::protein, Alphabet::text};

@@ -9,8 +9,8 @@
 
 namespace sapwood::test {
 
-/// Goes before a command that will fail to write BAM. HTSlib's bgzf_close() then frees nothing, and
-/// it offers no other way to.
+/// Goes before a command that will fail to write BAM, to turn off the leak check. HTSlib's
+/// bgzf_close() frees nothing after a failure, and there is no other way to free the stream.
 inline const std::string failing_bam_writer = "ASAN_OPTIONS=detect_leaks=0 ";
 
 /// What a shell command did.

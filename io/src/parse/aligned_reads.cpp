@@ -12,6 +12,7 @@
 namespace sapwood::io::detail {
 namespace {
 
+// Keeps the case of each letter, so that soft-masking survives.
 void reverse_complement(std::span<char> letters) {
   static const std::array<char, 256> complements = [] {
     std::array<char, 256> table{};
@@ -32,7 +33,7 @@ bool AlignedReads::is_primary(std::uint64_t flags) {
 }
 
 void AlignedReads::append(const AlignedRead& read, SequenceBatch& batch) {
-  // Without the flag for a pair, SAM gives those for its mates no meaning.
+  // SAM gives the flags READ1 and READ2 a meaning only if the read is flagged as paired.
   const bool paired = (read.flags & BAM_FPAIRED) != 0;
   const std::uint64_t mate = paired ? read.flags & (BAM_FREAD1 | BAM_FREAD2) : 0;
   batch.headers += read.name;

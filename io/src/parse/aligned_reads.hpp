@@ -24,7 +24,7 @@ class AlignedReads {
   explicit AlignedReads(const ReadOptions& options)
       : keep_qualities_(options.keep_qualities), warn_(options.warn) {}
 
-  /// The others repeat a read, or a part of it.
+  /// Secondary and supplementary records repeat a read, or a part of it, and so are skipped.
   static bool is_primary(std::uint64_t flags);
   /// Mates are told apart by /1 and /2.
   void append(const AlignedRead& read, SequenceBatch& batch);

@@ -27,7 +27,7 @@ class BamParser final : public SequenceParser {
     }
     if (header_ == nullptr) fail_as_damaged();
     if (!is_cram_) return;
-    // So that a failure to decode is not put down to the reference.
+    // The end marker is checked first, so that a cut file is not blamed on its reference.
     if (hts_check_EOF(file_.get()) == 0) fail_without_end_marker();
     references_ = use_local_references(*file_, raw_.name(), options.cram);
     hts_set_opt(file_.get(), CRAM_OPT_DECODE_MD, 0);
@@ -57,6 +57,8 @@ class BamParser final : public SequenceParser {
     }
   };
 
+  // Unpacks the 4-bit bases, and turns Phred scores into FASTQ's characters. The views in the
+  // result last until the next record is read.
   AlignedRead decode() {
     const bam1_t* record = record_.get();
     const auto size = static_cast<std::size_t>(record->core.l_qseq);
@@ -81,7 +83,7 @@ class BamParser final : public SequenceParser {
     return {name, record->core.flag, clipped, letters_, qualities_};
   }
 
-  // A file that is cut between two blocks reads like a whole one.
+  // A file that is cut between two blocks reads like a whole one, so the end marker must be there.
   void finish() {
     constexpr int proper_cram_end = 1;
     if (is_cram_ ? cram_eof(file_->fp.cram) != proper_cram_end : lacks_bgzf_marker()) {

@@ -17,7 +17,8 @@
 namespace sapwood::io::detail {
 namespace {
 
-// A path that HTSlib cannot take for a URL, nor for two paths.
+// The canonical path of a regular file, or nothing. HTSlib cannot take such a path for a URL. One
+// that holds HTS_IDX_DELIM is refused, since HTSlib would split it into a file and its index.
 std::optional<std::string> as_local_file(std::string_view location) {
   if (location.starts_with("file:")) location.remove_prefix(std::string_view("file:").size());
   std::error_code missing;
@@ -72,6 +73,7 @@ struct Target {
       : line(std::move(header_line)),
         checksum(line.tag("M5").value_or("")),
         named_file(as_local_file(line.tag("UR").value_or(""))) {
+    // Bit 0x20 makes A to F lower case, and is set in the digits already.
     for (char& digit : checksum) digit = static_cast<char>(digit | 0x20);
   }
 
@@ -155,7 +157,8 @@ class ReferenceChooser {
     }
   }
 
-  // Once HTSlib has opened a FASTA file for one record, it takes all that its index lists.
+  // Once HTSlib has opened a FASTA file for one record, it takes all that the .fai lists. So this
+  // makes a .fai in memory that lists only the verified `names`, and returns its path.
   std::string index_with(const std::set<std::string>& names, const std::string& fasta) {
     const File& index =
         partial_indexes_.emplace_back(memfd_create("fai", MFD_CLOEXEC), fasta + ".fai");

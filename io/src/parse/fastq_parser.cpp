@@ -40,7 +40,8 @@ class FastqParser final : public LineParser {
     if (lines.line().size() > 1 && !warned_) check_repeated_name(batch);
   }
 
-  // Tools that rename reads often leave this line as it was, so it is no error.
+  // The '+' line may repeat the read's name. Tools that rename reads often leave it as it was, so
+  // another name there is only a warning.
   void check_repeated_name(const SequenceBatch& batch) {
     const std::string_view name = first_word(batch.header_of(batch.starts.size() - 1));
     const std::string_view repeated = first_word(lines.line().substr(1));
@@ -52,6 +53,7 @@ class FastqParser final : public LineParser {
                     as_utf8(name), as_utf8(repeated))));
   }
 
+  // A line of qualities may start with '@', so only their count tells where the record ends.
   void read_qualities(SequenceBatch& batch) {
     const std::size_t count = batch.letters.size() - batch.starts.back().letters_begin;
     std::size_t seen = 0;

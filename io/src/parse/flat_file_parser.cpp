@@ -35,7 +35,7 @@ struct Entry {
   std::string accession_and_version;
   std::string description;
   std::optional<std::uint64_t> length;
-  // Some annotators let a long name run into the length.
+  // Some annotators leave no blank between a long name and the length.
   bool name_ends_in_length = false;
 
   explicit Entry(std::string_view first_line) : genbank(first_line.starts_with(genbank_start)) {

@@ -142,6 +142,7 @@ std::optional<std::string_view> describe_foreign_table(std::span<const std::stri
   if (fields.size() == 12 && are_numbers(fields, 3, 10)) {
     return "this is BLAST's table of alignments, not a sequence file";
   }
+  // In a .fai, the bytes of a line exceed its bases by the line end, which is one byte or two.
   if ((fields.size() == 5 || fields.size() == 6) && are_numbers(fields, 1, fields.size()) &&
       *whole_number(fields[4]) - *whole_number(fields[3]) - 1 < 2) {
     return "this is a .fai index; give the FASTA file that it is of";
@@ -153,7 +154,8 @@ std::optional<std::string_view> describe_foreign_table(std::span<const std::stri
   if (second == "NUCMER" || second == "PROMER") {
     return "this is MUMmer's delta format of alignments, not a sequence file";
   }
-  // "10 20" is a ruler over a short sequence.
+  // PHYLIP starts with its numbers of sequences and columns. But "10 20" is a ruler over a short
+  // sequence.
   if (words.size() == 2 && are_numbers(words, 0, 2) && (words[0] != "10" || words[1] != "20")) {
     return "this is a multiple alignment in PHYLIP format; save it as FASTA";
   }

@@ -22,7 +22,8 @@ class ListParser final : public LineParser {
   }
 
  private:
-  // That of a table with one column. In capitals, it could be a peptide.
+  // Whether the line is the heading of a table with one column. A heading in capitals could be a
+  // peptide, so it counts only if the patterns are DNA.
   bool is_heading(std::string_view line) const {
     const bool capitals = std::ranges::none_of(line, is_lower_case);
     return !options.any_bytes() && is_sequence_heading(line) &&

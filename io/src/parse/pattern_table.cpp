@@ -21,7 +21,7 @@ bool is_name_heading(std::string_view cell) {
          heading.ends_with("_ID");
 }
 
-// These are all nucleotide codes.
+// The headings Tm and GC consist of IUPAC codes, and would otherwise pass for sequences.
 bool is_measure_heading(std::string_view cell) {
   return in_upper_case(cell) == "TM" || in_upper_case(cell) == "GC";
 }
@@ -77,7 +77,8 @@ class TableSample {
   // How much speaks for this delimiter.
   std::size_t weight() const { return weights_.empty() ? 0 : std::ranges::max(weights_); }
 
-  // The weight must not be 0.
+  // The column of greatest weight holds patterns, and its first sequence marks the end of the
+  // header. Other columns hold patterns if most of their cells are oligos. weight() must not be 0.
   TableLayout layout() {
     const auto main =
         static_cast<std::size_t>(std::ranges::max_element(weights_) - weights_.begin());
@@ -130,7 +131,7 @@ class TableSample {
     return lead > 0;
   }
 
-  // Any name in capitals could be a peptide, so further columns of those need a heading.
+  // Any name in capitals could be a peptide, so a further column of peptides needs a heading.
   bool holds_oligos(std::size_t column) const {
     if (alphabet_ == Alphabet::protein && !is_sequence_heading(heading(column))) return false;
     return mostly(column, [&](std::string_view cell) {
@@ -138,6 +139,8 @@ class TableSample {
     });
   }
 
+  // Chooses the column that names the patterns in column `letters`. The best has a heading such as
+  // "Name", the next best is the first column of words, and the last resort numbers the rows.
   std::optional<std::size_t> name_column_for(std::size_t letters) const {
     std::optional<std::size_t> headed;
     std::optional<std::size_t> of_words;
@@ -146,7 +149,7 @@ class TableSample {
       if (std::ranges::count(columns_, column, &TableLayout::Column::letters) > 0) continue;
       if (is_name_heading(heading(column)) && (!headed || column < letters)) headed = column;
       if (mostly(column, is_number)) {
-        // Before the sequence it numbers the rows; after it, it is some measure.
+        // Numbers before the sequence count the rows. Those after it are some measure.
         if (!of_numbers && column < letters) of_numbers = column;
       } else if (!of_words && (column < letters || !of_numbers) &&
                  mostly(column, [](std::string_view) { return true; })) {
@@ -159,7 +162,7 @@ class TableSample {
   char delimiter_;
   Alphabet alphabet_;
   std::vector<Row> rows_;
-  // By column.
+  // For each column, the sum of weight_as_sequence() over its cells.
   std::vector<std::size_t> weights_;
   std::size_t first_row_ = 0;
   std::vector<TableLayout::Column> columns_;

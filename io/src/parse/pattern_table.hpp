@@ -11,7 +11,7 @@
 
 namespace sapwood::io::detail {
 
-/// A cell of so many bases is no name, though a shorter one may be.
+/// A cell with at least this many bases is a sequence. A shorter one may be a name.
 inline constexpr std::size_t shortest_oligo = 10;
 
 /// Splits lines into cells. A cell in double quotes may hold the delimiter, line ends, and "" for

@@ -60,8 +60,8 @@ std::unordered_map<std::string, Extent> extents_in(const std::string& fasta) {
   return extents;
 }
 
-// HTSlib's own fetching goes byte by byte, and takes three times as long. Empty on a failure to
-// read.
+// The MD5 of one record, or "" if it cannot be read. The file is read in large pieces, since
+// HTSlib's own fetching goes byte by byte and takes three times as long.
 std::string checksum_of(BGZF& fasta, const Extent& extent) {
   if (bgzf_useek(&fasta, static_cast<off_t>(extent.offset), SEEK_SET) != 0) return "";
   Md5 md5;
@@ -72,6 +72,7 @@ std::string checksum_of(BGZF& fasta, const Extent& extent) {
     if (size <= 0) return "";
     char* end = piece.data();
     for (const char byte : std::span(piece).first(static_cast<std::size_t>(size))) {
+      // Drops line ends without a branch: every byte is stored, but only a letter is kept.
       *end = to_upper(byte);
       end += byte > ' ' ? 1 : 0;
     }
@@ -102,6 +103,7 @@ std::string path_in(std::string_view place, std::string_view checksum) {
   return checksum.empty() ? path : path + '/' + std::string(checksum);
 }
 
+// Where to look for a checksum: REF_CACHE, and then REF_PATH if all of its entries are local.
 std::vector<std::string_view> local_places() {
   const auto setting = [](const char* name) {
     const char* value = std::getenv(name);

@@ -77,7 +77,7 @@ void SequenceLines::read_line() {
     const std::optional<std::string_view> next = reader_.next();
     if (!next) break;
     std::string_view line(next->data(), next->size());
-    // Files that were joined keep their marks.
+    // Files that were concatenated keep their byte order marks, so any line may start with one.
     if (!any_bytes_ && line.starts_with(byte_order_mark))
       line.remove_prefix(byte_order_mark.size());
     take(line);
@@ -124,6 +124,8 @@ void SequenceLines::append_letters(std::string& letters) const {
   }
 }
 
+// Takes the line word by word, and skips blanks and the numbers that count positions, as in
+// GenBank. A digit that touches a letter is an error.
 void SequenceLines::append_untidy_letters(std::string& letters) const {
   for (std::string_view rest = line_; !rest.empty();) {
     if (const std::size_t blank = blank_bytes_at(rest)) {

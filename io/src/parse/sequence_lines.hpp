@@ -33,9 +33,9 @@ inline std::string_view trimmed(std::string_view line) {
 /// Without a pair of quotes, single or double, that stands around all of it.
 std::string_view unquoted(std::string_view text);
 
-/// What stands between the delimiters, which is one field more than there are of those.
+/// Splits at every delimiter, and keeps empty fields.
 std::vector<std::string_view> fields_of(std::string_view line, char delimiter = '\t');
-/// What stands between runs of blanks.
+/// Splits at blanks, of which several in a row count as one.
 std::vector<std::string_view> words_of(std::string_view line);
 
 /// Nothing unless all of `word` is a number.
@@ -49,7 +49,7 @@ template <class Test>
 bool all_bytes(std::string_view line, const Test& test) {
   constexpr std::size_t block = 16;
   if (line.size() < block) return std::all_of(line.begin(), line.end(), test);
-  // GCC keeps this in one register only as a vector; an array it takes apart.
+  // GCC keeps a vector type in one register, but would take an array apart.
   using Words [[gnu::vector_size(block)]] = std::uint64_t;
   const auto failures = [&](const char* bytes) {
     std::array<Byte, block> failed;
@@ -91,7 +91,7 @@ class SequenceLines {
 
   /// A message that names the file and the present line.
   std::string about_line(std::string_view words) const;
-  /// Each throws an Error that does so.
+  /// Both throw an Error that names the file and the present line.
   [[noreturn]] void fail(std::string_view cause) const { throw Error(about_line(cause)); }
   [[noreturn]] void fail_at_letter(char byte) const;
 

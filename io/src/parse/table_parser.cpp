@@ -30,7 +30,7 @@ class TableParser final : public LineParser {
   }
 
  private:
-  // Its name may be "#1".
+  // A row whose name is "#1" looks like a comment. If it has a sequence, the user is warned.
   void pass_comment() {
     const std::string letters = letters_of_cell(row_.cell(layout_.columns.front().letters));
     if (!letters.empty() && std::ranges::all_of(letters, is_sequence_letter)) {

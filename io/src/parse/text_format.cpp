@@ -62,7 +62,7 @@ bool may_be_title(std::string_view line) {
          (!resembles_sequence(line) && std::ranges::none_of(line, is_control));
 }
 
-// Returns the warning.
+// Skips `count` lines of title, and returns the warning that says so.
 std::string pass_title(SequenceLines& lines, std::size_t count) {
   constexpr std::size_t most_shown = 60;
   std::string warning =
@@ -94,6 +94,8 @@ void expect_no_table(const SequenceLines& lines, std::span<const std::string> fi
   }
 }
 
+// The first line starts no known format. In this order, the file may be a list of files, a foreign
+// table, FASTA under a title, a table of patterns, or bare sequence.
 RecognisedText recognise_without_header(SequenceLines& lines, std::optional<Alphabet> patterns) {
   constexpr std::size_t longest_title_or_row = 100'000;
   if (lines.line().size() > longest_title_or_row) return {};
@@ -131,6 +133,8 @@ RecognisedText recognise_text(SequenceLines& lines, std::optional<Alphabet> patt
   return any_bytes ? RecognisedText{} : recognise_without_header(lines, patterns);
 }
 
+// A line is sequence if four letters in five are bases, or if its words are longer or more regular
+// than those of prose.
 bool resembles_sequence(std::string_view line) {
   std::size_t letters = 0;
   std::size_t capitals = 0;

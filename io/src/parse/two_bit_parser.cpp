@@ -112,6 +112,8 @@ class TwoBitParser final : public SequenceParser {
     return Blocks(std::move(blocks));
   }
 
+  // A byte holds four bases, the first in its high bits. A table unpacks all four at once, and the
+  // blocks of N and of lower case are then laid over them.
   void append_piece(std::string& letters) {
     static const auto bases_of_byte = [] {
       std::array<std::array<char, 4>, 256> table{};

@@ -12,6 +12,7 @@ namespace sapwood::io {
 
 DensityPlot::DensityPlot(const Text& text) : text_(text) {
   constexpr Length most_windows = 380;
+  // The key is the complement of the length, so the shortest record is last and is dropped first.
   std::set<std::pair<Length, RecordNumber>> longest_first;
   for (RecordNumber record; record.value < text.records.size(); ++record) {
     longest_ = std::max(longest_, text.record(record).length);
@@ -29,9 +30,9 @@ void DensityPlot::add(std::span<const Region> repeats) {
     const auto row = repeated_.find(repeat.record);
     if (row == repeated_.end()) continue;
     for (Length at = repeat.start, end = at + repeat.length; at < end;) {
-      const Length stop = std::min(end, (at / window_ + 1) * window_);
-      row->second[at / window_] += stop - at;
-      at = stop;
+      const Length piece_end = std::min(end, (at / window_ + 1) * window_);
+      row->second[at / window_] += piece_end - at;
+      at = piece_end;
     }
   }
 }

@@ -24,10 +24,10 @@ struct Dot {
   std::size_t pixel;
 };
 
-// Returns whether any were left out.
+// Keeps the `most_dots` dots with the most letters. Returns whether any were left out.
 bool keep_strongest(std::vector<Dot>& dots) {
   if (dots.size() <= most_dots) return false;
-  // Among equals, no part of the picture is favoured.
+  // A hash of the pixel breaks ties, so that no part of the picture is favoured.
   std::nth_element(dots.begin(), dots.begin() + most_dots, dots.end(),
                    [](const Dot& left, const Dot& right) {
                      return std::tuple(left.letters, scramble(left.pixel), left.direction) >
@@ -94,6 +94,8 @@ DotPlot::DotPlot(GenomeAxis reference, GenomeAxis query)
   letters_.fill(std::vector<float>(side_pixels * side_pixels));
 }
 
+// Walks along the line in steps of at most one pixel, and gives each step an equal share of the
+// matching letters.
 void DotPlot::add(const Similarity& similarity) {
   const auto ends = [](const GenomeAxis& axis, const Region& region) {
     return std::pair(

@@ -23,7 +23,7 @@ class DotPlot {
  private:
   GenomeAxis reference_;
   GenomeAxis query_;
-  // For lines that rise, and lines that fall.
+  // The matching letters in each pixel: one grid for lines that rise, and one for lines that fall.
   std::array<std::vector<float>, 2> letters_;
 };
 

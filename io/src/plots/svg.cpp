@@ -9,10 +9,12 @@ namespace {
 
 constexpr std::string_view ink = "#222";
 
+// Escapes `text`, and cuts it with an ellipsis if it is wider than `room` pixels.
 std::string shortened(std::string_view text, double room) {
   constexpr double letter_width = 7;
   auto most = static_cast<std::size_t>(std::max(room / letter_width, 2.0));
   if (text.size() <= most) return as_markup(text);
+  // Steps back over continuation bytes, so as not to cut a UTF-8 character in two.
   for (--most; most > 0 && static_cast<Byte>(text[most]) >> 6 == 2;) --most;
   return as_markup(text.substr(0, most)) + "&#8230;";
 }

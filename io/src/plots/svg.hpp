@@ -22,7 +22,7 @@ struct Box {
   double bottom() const { return top + height; }
 };
 
-/// Writes one picture. Every text that it is given stays text.
+/// Writes one picture. Titles and labels are escaped, so no name can become markup.
 class Svg {
  public:
   enum class Align : std::uint8_t { start, middle, end };

@@ -17,7 +17,8 @@ constexpr double bar_spacing = 80;
 
 double top_of_bar(std::size_t bar) { return 56 + bar_spacing * static_cast<double>(bar); }
 
-// One past the last pixel of the ribbon that starts at `first`.
+// One past the last pixel of the ribbon that starts at `first`. A ribbon goes on while its links
+// are collinear: of the same direction, and near where the link before predicts them.
 std::size_t end_of_ribbon(std::span<const SyntenyPlot::Link> links, std::size_t first) {
   constexpr std::size_t widest_gap = 2;
   constexpr double greatest_shift = 1.5;

@@ -83,6 +83,8 @@ bool LineReader::read_more() {
   return true;
 }
 
+// Replaces the buffer's bytes from `from` on by their UTF-8. A code unit or a surrogate pair that
+// the read cut in two waits in partial_character_.
 void LineReader::convert_utf16(std::size_t from) {
   if (encoding_ == Encoding::bytes) return;
   std::string& raw = partial_character_;
@@ -105,6 +107,7 @@ void LineReader::convert_utf16(std::size_t from) {
   raw.erase(0, done);
 }
 
+// Turns CR and CRLF into LF in place, so that next() has only one byte to look for.
 void LineReader::convert_line_ends(std::size_t from) {
   if (!after_carriage_return_ &&
       std::memchr(buffer_.data() + from, '\r', buffer_.size() - from) == nullptr) {
@@ -118,6 +121,7 @@ void LineReader::convert_line_ends(std::size_t from) {
   buffer_.resize(kept);
 }
 
+// The slow path of next(): moves the unfinished line to the front, and reads until it ends.
 std::optional<std::string_view> LineReader::next_across_reads() {
   std::memmove(buffer_.data(), buffer_.data() + begin_, buffer_.size() - begin_);
   buffer_.resize(buffer_.size() - std::exchange(begin_, 0));

@@ -1,4 +1,4 @@
-// Glances at the start of each record, and judges in full only those that could be news.
+// Glances at the start of each record, and judges in full only those of a kind not yet seen.
 
 #include "read/mixed_alphabets.hpp"
 
@@ -9,7 +9,7 @@ namespace {
 
 bool is_base_or_n(char byte) {
   const auto upper = static_cast<char>(byte & ~0x20);
-  // As sums, the tests have no branches.
+  // The tests are summed and not joined by ||, so that they compile without branches.
   return (upper == 'A') + (upper == 'C') + (upper == 'G') + (upper == 'T') + (upper == 'N') != 0;
 }
 
@@ -22,6 +22,7 @@ void MixedAlphabets::add(const SequenceBatch& batch) {
     const std::string_view letters = batch.letters_of(record);
     const bool starts_as_dna = all_bytes(letters.substr(0, letters_to_glance_at),
                                          [](char byte) { return is_base_or_n(byte); });
+    // Skips the full guess if a record of this kind has been seen, or if it is short DNA.
     if (starts_as_dna ? first_dna_ || letters.size() <= letters_to_glance_at
                       : first_protein_.has_value()) {
       continue;

@@ -54,6 +54,8 @@ void PatternReader::open_next_file() {
   if (options_.alphabet != Alphabet::text) verify(reader_->name(), next_.letters, options_);
 }
 
+// Every shard parses all patterns, and keeps its own share of each batch. The batch grows with the
+// number of shards, up to eight, so that a share does not become too small.
 PatternBatch PatternReader::read() {
   const Shard shard = options_.shard;
   pieces_.resize(2 * std::min<std::size_t>(shard.count, 8));

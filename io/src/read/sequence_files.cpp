@@ -26,7 +26,8 @@ bool graph_has_letters(SequenceLines& lines) {
   return false;
 }
 
-// Results in a record named S, as some viruses have, start like GFA; other names, like FASTQ.
+// Whether the second and third fields are numbers, as in BED. A line of results starts with a
+// record's name, and looks like GFA if that is S, or like FASTQ if it starts with '@'.
 bool starts_with_coordinates(SequenceLines& lines) {
   return std::ranges::all_of(lines.upcoming(2, 1000), [](std::string_view line) {
     return detail::are_numbers(detail::fields_of(line), 1, 3);

@@ -16,7 +16,8 @@
 namespace sapwood::io::detail {
 namespace {
 
-// A failed read loses all that it has unpacked, so small ones place the fault better.
+// A failed read loses all that it has unpacked, so small reads let the message name a line nearer
+// to the fault.
 constexpr std::size_t unpacking_step = BGZF_BLOCK_SIZE;
 
 std::span<char> one_step_of(std::span<char> bytes) {
@@ -47,7 +48,7 @@ class JoinedStreams {
     return !packed_.empty();
   }
 
-  // Tapes and some archivers fill up a last block. Zeros with data after them are a hole in it.
+  // Tapes and some archivers pad the last block with zeros. Zeros with data after them are damage.
   void pass_padding(RawInput& raw) {
     for (; has_packed(raw); packed_ = {}) {
       if (std::ranges::any_of(packed_, std::identity())) fail_unpacking(decoder_->kind());
@@ -119,6 +120,8 @@ class BgzfInput final : public UnpackedInput {
     return rest_ ? done + rest_->unpack(source(), bytes.subspan(done)) : done;
   }
 
+  // Looks at what follows a block: the end marker, another block, or else plain gzip or padding,
+  // which rest_ takes over. Data that ends after a block with no end marker was cut short.
   void next_block() {
     constexpr std::string_view end_marker(
         "\x1F\x8B\x08\x04\0\0\0\0\0\xFF\6\0BC\2\0\x1B\0\3\0\0\0\0\0\0\0\0\0", 28);

@@ -78,7 +78,7 @@ ordered_json axis_json(const GenomeAxis& axis) {
   return slots;
 }
 
-// A page stays quick with only so many.
+// The `most` longest items, longest first. The page would be slow with all of them.
 template <class Item, class Size>
 std::vector<const Item*> longest_of(const std::vector<Item>& items, std::size_t most,
                                     const Size& size) {
@@ -92,7 +92,7 @@ std::vector<const Item*> longest_of(const std::vector<Item>& items, std::size_t 
   return longest;
 }
 
-// As the types at the top of report.js say.
+// The data of the report, in the form that the types at the top of report.js describe.
 ordered_json page_json(const Text& reference, const Text& query, const Comparison& comparison) {
   constexpr std::size_t most_blocks = 50'000;
   constexpr std::size_t most_rows = 1000;

@@ -17,6 +17,8 @@ class ShardReplay {
  public:
   ShardReplay(std::span<ShardReader> shards, Visitor& visit) : shards_(shards), visit_(visit) {}
 
+  // Takes one round of all shards at a time. The losers of a contest are read too, but not
+  // replayed.
   void run() {
     Length total = 0;
     for (ShardReader& shard : shards_) {
@@ -47,6 +49,7 @@ class ShardReplay {
     shard.read(text_frame, text_);
   }
 
+  // Hands over the text between the marks, and each mark at its offset.
   void replay_text(std::size_t shard) {
     const std::string_view text(text_.data(), text_.size());
     std::size_t done = 0;
@@ -80,6 +83,8 @@ struct ClaimLister {
   void serial(std::size_t /*shard*/, std::uint64_t /*number*/) {}
 };
 
+// Writes the merged text. It numbers the results anew across all shards, and drops each line whose
+// claim was lost.
 class TextJoiner {
  public:
   TextJoiner(std::vector<bool> lost, const std::function<void(std::string_view)>& write)

@@ -14,7 +14,8 @@
 
 namespace sapwood::io {
 
-/// In a contest, only the text of the first shard with the highest rank is kept.
+/// A round's text is kept from every shard, unless the round is a contest. Then only the text of
+/// the first shard with the highest rank is kept.
 struct Round {
   std::uint64_t is_contest = 0;
   std::array<std::uint64_t, 2> rank{};
@@ -59,7 +60,8 @@ class ResultShardWriter {
 /// Visits the claims of what open_shards() gave, in the order of the merged text.
 void for_each_claim(std::span<ShardReader> shards, const std::function<void(const Claim&)>& visit);
 
-/// Hands the text of one run to `write`. `lost_claims` has an entry for each claim, in that order.
+/// Hands `write` the text that one undivided job would have written. `lost_claims` has an entry for
+/// each claim, in the order of for_each_claim().
 void merge_result_shards(std::span<ShardReader> shards, std::vector<bool> lost_claims,
                          const std::function<void(std::string_view)>& write);
 

@@ -48,7 +48,7 @@ void AlignmentStream::open_bam() {
 
 void AlignmentStream::expect(bool success) const {
   if (success) return;
-  // A compressing thread keeps its reason to itself.
+  // If the write failed on one of HTSlib's compressing threads, errno was set only there.
   if (errno == 0) throw Error(out_.file().name() + ": cannot write; is the disk full?");
   throw_system_error(out_.file().name(), "write");
 }

@@ -26,7 +26,8 @@ class AlignmentStream {
   void finish();
 
  private:
-  // Closing writes the marker of a complete file, so after a failure that goes elsewhere.
+  // Closing a BGZF stream writes the end marker of a complete file. After a failure, this points
+  // the descriptor at /dev/null first, so that the cut file gets no marker.
   struct Abandon {
     int descriptor;
 

@@ -37,7 +37,7 @@ std::string backslashed(std::string_view text, const Special& special) {
 
 template <class Allowed>
 std::string percent_encoded(std::string_view name, const Allowed& allowed) {
-  // No format allows an empty name, and no other comes out as this.
+  // No format allows an empty name. Names hold no zero byte, so %00 is free to stand for it.
   if (name.empty()) return "%00";
   std::string encoded;
   for (std::size_t i = 0; i < name.size(); ++i) {
@@ -60,6 +60,7 @@ std::size_t character_size(std::string_view text) {
     if (static_cast<Byte>(byte) >> 6 != 2) return 0;
     code = code << 6 | (static_cast<Byte>(byte) & 0x3FU);
   }
+  // Refuses overlong encodings, the C1 controls below U+00A0, surrogates, U+FFFE and U+FFFF.
   const std::uint32_t least = size == 2 ? 0xA0 : size == 3 ? 0x800 : 0x10000;
   const bool surrogate = code >> 11 == 0xD800 >> 11;
   return code < least || code > 0x10FFFF || surrogate || (code | 1) == 0xFFFF ? 0 : size;

@@ -7,7 +7,7 @@
 namespace sapwood::io {
 namespace {
 
-// Sorted k-mers lie all over the text.
+// Sorted k-mers lie all over the text, so their letters are prefetched this many rows ahead.
 constexpr std::size_t kmers_ahead = 24;
 
 }  // namespace

@@ -34,7 +34,7 @@ class MaskedWriter {
   MaskStyle style_;
   Output& out_;
   RecordNumber record_;
-  // Those of that record.
+  // The regions of record_, which is the next to be written.
   std::vector<Region> regions_;
 };
 

@@ -10,6 +10,8 @@ MatchWriter::MatchWriter(const Text& reference, const Text& query, MatchFormat f
     : reference_(reference), query_(query), out_(out) {
   if (format == MatchFormat::mummer) mummer_.emplace(reference, query, out);
   const Shard shard = out.shard();
+  // The query is cut into rounds * count parts, which are dealt to the shards in turn. Merging
+  // round by round then restores the query's order.
   const std::uint64_t rounds = shard.count > 1 ? 16 : 1;
   for (std::uint64_t round = 0; round < rounds; ++round) {
     const Shard part{round * shard.count + shard.number, rounds * shard.count};

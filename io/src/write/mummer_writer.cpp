@@ -18,6 +18,7 @@ MummerWriter::MummerWriter(const Text& reference, const Text& query, Output& out
   }
 }
 
+// How many strands of query records start before `end`, which is how many headings are due.
 std::uint64_t MummerWriter::strands_before(Position end) const {
   if (end.value <= 1) return 0;
   const Place last = query_.place_of(end - 1, 0);

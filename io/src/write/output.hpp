@@ -108,7 +108,8 @@ class Output {
   std::optional<ResultShardWriter> shard_;
   std::string warning_;
   bool compressed_;
-  // What does not fill a compressed block yet. So blocks do not depend on how the text came.
+  // Text that does not fill a BGZF block yet. Holding it back makes the blocks the same however the
+  // text was divided among the writes.
   std::string block_;
   std::vector<char> buffer_;
   std::size_t size_ = 0;

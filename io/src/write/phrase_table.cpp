@@ -17,6 +17,7 @@ constexpr std::string_view alphabet_column = "\talphabet";
 
 bool is_spelled_letter(char byte) { return is_sequence_letter(byte) && to_upper(byte) == byte; }
 
+// Whether the parse of this text would have no byte that tells it from one of DNA or protein.
 bool passes_for_sequence(const Text& text) {
   const LetterView letters = text.letters.view();
   for (Position at; at.value < letters.size(); ++at) {
@@ -85,14 +86,16 @@ std::optional<Phrase> PhraseReader::next() {
 Length PhraseReader::number_in(std::string_view field, std::string_view column) const {
   Length number = 0;
   const char* end = field.data() + field.size();
-  const auto [stop, error] = std::from_chars(field.data(), end, number);
-  if (error != std::errc() || stop != end || number >> position_bits != 0) {
+  const auto [parsed_end, error] = std::from_chars(field.data(), end, number);
+  if (error != std::errc() || parsed_end != end || number >> position_bits != 0) {
     lines_.fail(
         fmt::format("the {} '{}' is not a whole number below 2^48", column, as_field(field)));
   }
   return number;
 }
 
+// Checks that the phrase starts where the last one ended and copies from letters that exist, and
+// gives it its record's number.
 void PhraseReader::follow_on(std::string_view name, Phrase& phrase) {
   if (phrase.place.start == 0) {
     name_ = name;

@@ -45,6 +45,8 @@ template <class Result, class RecordOf, class Visit>
 void for_each_fetching_names(const Text& text, std::span<const Result> results,
                              const RecordOf& record_of, const Visit& visit) {
   constexpr std::size_t step = 16;
+  // A pipeline of three stages, `step` results apart: prefetch the record, prefetch its header, and
+  // visit. While i < step, i - step wraps around and fails its test.
   for (std::size_t i = 0; i < results.size() + 2 * step; ++i) {
     if (i < results.size()) prefetch(&text.record(record_of(results[i])).header_offset);
     if (i - step < results.size()) prefetch(text.header(record_of(results[i - step])).data());

@@ -101,7 +101,7 @@ void RepeatWriter::write(std::span<const TandemRun> runs) {
   }
 }
 
-// Up to the number in its ID.
+// Writes a line of GFF3 up to the number in its ID attribute. The caller ends the line.
 void RepeatWriter::begin_feature(std::string_view type, const Place& place, Length length) {
   out_ << names_[place.record] << "\tsapwood\t" << type << '\t' << place.start + 1 << '\t'
        << place.start + length << "\t.\t" << sign_of(place.strand) << "\t.\tID=" << id_;

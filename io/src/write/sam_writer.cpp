@@ -27,6 +27,7 @@ std::int64_t describe_differences(std::string_view read, std::string_view refere
   for (std::size_t i = 0; i < read.size(); ++i, ++equal) {
     const char base = reference[i];
     if (read[i] == base && (base == 'A' || base == 'C' || base == 'G' || base == 'T')) continue;
+    // The count is reset to -1, since the loop's increment comes next.
     tag += std::to_string(std::exchange(equal, ~Length{0})) + as_sam_base(base);
     ++count;
   }
@@ -97,6 +98,7 @@ void SamWriter::write_pattern(const PatternBatch& patterns, RecordNumber pattern
     std::ranges::transform(letters, letters.begin(), as_sam_base);
   letters_[1].clear();
   qualities_[0] = patterns.qualities_of(pattern);
+  // BAM holds Phred scores. SequenceBatch::no_quality becomes 0xFF, which is BAM's "absent".
   for (char& quality : qualities_[0]) quality = static_cast<char>(quality - '!');
   if (hits_.empty()) {
     stream_->expect(bam_set1(stream_->record(), name_.size(), name_.data(), BAM_FUNMAP, -1, -1, 0,
@@ -122,6 +124,7 @@ void SamWriter::write_hit(const Hit& hit, bool primary) {
   const auto& [target, start, strand] = hit.place;
   text_.spell(target, start, std::min(letters.size(), text_.record(target).length - start),
               reference_);
+  // A hit on a circular record may go on past the origin.
   if (reference_.size() < letters.size())
     text_.spell(target, 0, letters.size() - reference_.size(), reference_);
   const std::int64_t edits = describe_differences(letters, reference_, differences_);

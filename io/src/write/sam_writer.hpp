@@ -43,7 +43,7 @@ class SamWriter {
   RecordNumber next_pattern_;
   std::vector<Hit> hits_;
   std::string name_;
-  // By strand.
+  // The present pattern, forward and reverse. The reverse is made only if a hit needs it.
   std::array<std::string, 2> letters_;
   std::array<std::string, 2> qualities_;
   std::string reference_;
