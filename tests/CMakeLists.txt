@@ -12,6 +12,9 @@ target_compile_definitions(test_settings INTERFACE SAPWOOD_PROGRAM="$<TARGET_FIL
                            SAPWOOD_SAMPLES="${CMAKE_CURRENT_SOURCE_DIR}/io/samples"
                            SAPWOOD_EXAMPLES="${PROJECT_SOURCE_DIR}/examples"
                            SAPWOOD_KEPT_INDEXES="${CMAKE_CURRENT_SOURCE_DIR}/formats")
+if(SAPWOOD_SANITIZE)
+  target_compile_definitions(test_settings INTERFACE SAPWOOD_SANITIZED)
+endif()
 # Optimising the tests further takes longer than it saves.
 target_compile_options(test_settings INTERFACE -O1)
 

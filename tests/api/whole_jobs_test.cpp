@@ -79,13 +79,35 @@ TEST_F(WholeJobs, MergingDecidesWhichCandidatesOfShardsAreUnique) {
   api::Source shards;
   for (std::uint64_t part = 0; part < 5; ++part) {
     shards.paths.push_back("part" + std::to_string(part));
-    api::mums("a.fa", {{"twice.fa"}}, {},
-              {.path = shards.paths.back(), .shard = {{{part, 5}, "mums"}}});
+    api::mums("a.fa", {{"twice.fa"}}, {}, {.path = shards.paths.back(), .shard = {{{part, 5}}}});
   }
   EXPECT_EQ(api::merge(shards, {"merged"}).text, "joined 5 shards");
   EXPECT_EQ(output_of("cut -f3,4,8 merged"), "501\t901\t900\n");
-  api::mums("a.fa", {{"twice.fa"}}, {}, {.path = "part4", .shard = {{{4, 5}, "other settings"}}});
-  EXPECT_THROW(api::merge(shards, {"merged"}), Error);
+}
+
+TEST_F(WholeJobs, ShardsOfDifferentJobsAreNotMerged) {
+  const api::Source query{{"b.fa"}};
+  const api::Destination second{.path = "second", .shard = {{{1, 2}}}};
+  const auto merge_error = [] {
+    return error_of([] { api::merge({{"first", "second"}}, {"merged"}); });
+  };
+  api::mems("a.fa", query, {}, {.path = "first", .shard = {{{0, 2}}}});
+  api::mems("a.fa", query, {}, second);
+  EXPECT_EQ(merge_error(), "no error");
+  api::mems("a.fa", query, {.min_length = 100}, second);
+  EXPECT_NE(merge_error(), "no error");
+  api::mems("a.fa", query, {}, {.path = "second", .format = "mummer", .shard = second.shard});
+  EXPECT_NE(merge_error(), "no error");
+  api::mums("a.fa", query, {}, second);
+  EXPECT_NE(merge_error(), "no error");
+}
+
+TEST_F(WholeJobs, BelongToTheJobThatRunsTheirCaller) {
+  api::index({{"a.fa"}}, "a.sap");
+  listening.run([] { api::repeats({{"a.sap"}}, {}, {"out"}); });
+  EXPECT_THAT(messages, testing::ElementsAre(testing::HasSubstr("holds one strand")));
+  const Job tight({.budget = Budget{{4 << 20, "a test"}}});
+  EXPECT_THROW(tight.run([] { api::repeats({{"a.fa"}}, {}, {"out"}); }), TooLittleMemory);
 }
 
 TEST_F(WholeJobs, ASourceGetsTheStrandsThatWereAskedFor) {

@@ -112,7 +112,7 @@ TEST_F(Advice, GapsAreNotedOrDropped) {
 }
 
 TEST_F(Advice, ZstdWithoutMemoryIsNotCorrupt) {
-#if defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__)
+#ifdef SAPWOOD_SANITIZED
   GTEST_SKIP() << "a sanitizer needs more address space than the limit";
 #endif
   output_of("cat $SAMPLES/genome.fa | zstd --long=31 > a.zst");

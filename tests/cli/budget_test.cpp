@@ -10,7 +10,7 @@ namespace {
 class MemoryOption : public ScratchTest {
  protected:
   void SetUp() override {
-#if defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__)
+#ifdef SAPWOOD_SANITIZED
     GTEST_SKIP() << "a sanitizer takes memory that no budget plans for";
 #endif
   }

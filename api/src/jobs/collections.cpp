@@ -115,14 +115,22 @@ std::string print_document_counts(const DoccountOptions& asked, ResultsRun& run,
 
 Summary multimums(const Source& source, const MultimumsOptions& options, const Destination& to,
                   const Job& job) {
-  ResultsRun run(source, to,
-                 {.formats = MultimumsOptions::formats, .has_plot = true, .has_shards = true}, job);
+  ResultsRun run(
+      source, to,
+      {.formats = MultimumsOptions::formats,
+       .has_plot = true,
+       .shard_settings = settings_of("multimums", options.min_length, options.min_documents)},
+      job);
   return run.write([&](io::Output& out) { return print_multi_mums(options, run, out); });
 }
 
 Summary doccount(const Source& source, const DoccountOptions& options, const Destination& to,
                  const Job& job) {
-  ResultsRun run(source, to, {.formats = DoccountOptions::formats, .has_shards = true}, job);
+  ResultsRun run(source, to,
+                 {.formats = DoccountOptions::formats,
+                  .shard_settings = settings_of("doccount", options.min_length,
+                                                options.min_documents, options.longest)},
+                 job);
   return run.write([&](io::Output& out) { return print_document_counts(options, run, out); });
 }
 

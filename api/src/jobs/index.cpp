@@ -34,7 +34,7 @@ std::string write_shard_of_index(const std::function<Text()>& load, const std::s
   }
   StagedFile file(path);
   const Text text = load();
-  write_index_shard(text, options, job_print(shard), file.file());
+  write_index_shard(text, options, job_print(shard, "index"), file.file());
   file.publish(StagedFile::Durability::cached);
   return "a shard of " + size_in_words(text);
 }
@@ -50,9 +50,10 @@ Summary index(const Source& source, const std::string& path, const IndexJobOptio
     if (is_one_index(paths)) {
       throw Error(paths.front() + ": is an index already; 'sapwood extract' gives its sequences");
     }
+    const bool both = options.both_strands || source.strand == StrandChoice::both;
     const auto load = [&] {
       return Opener(source.input, job)
-          .load(paths, options.both_strands ? StrandChoice::both : StrandChoice::forward);
+          .load(paths, both ? StrandChoice::both : StrandChoice::forward);
     };
     return naming_shortage(name_of_files(paths), [&] {
       return Summary{"wrote " + path + ": " +

@@ -5,7 +5,6 @@
 #include "plots/dot_plot.hpp"
 #include "results/advice.hpp"
 #include "results/results_run.hpp"
-#include "results/shard_print.hpp"
 #include "sapwood/analyses/matching_statistics.hpp"
 #include "sapwood/analyses/mems.hpp"
 #include "sources/files.hpp"
@@ -90,12 +89,15 @@ std::string print_matches(const SequencePair& pair, const FindMatches& find, Res
   return candidates > 0 ? counted(candidates, "candidate") : counted(count, "match");
 }
 
-Summary write_matches(const std::string& reference, const Source& query, bool needs_index,
-                      const FindMatches& find, const Destination& to, const Job& job) {
-  ResultsRun run(
-      query, to,
-      {.formats = MumsOptions::formats, .has_plot = true, .has_shards = true, .role = "QUERY"},
-      job);
+Summary write_matches(const std::string& reference, const Source& query,
+                      const std::string& settings, bool needs_index, const FindMatches& find,
+                      const Destination& to, const Job& job) {
+  ResultsRun run(query, to,
+                 {.formats = MumsOptions::formats,
+                  .has_plot = true,
+                  .shard_settings = settings,
+                  .role = "QUERY"},
+                 job);
   run.reads_reference(reference);
   return run.write([&](io::Output& out) {
     const SequencePair pair(reference, run, SequencePair::Doubled::query, needs_index, out);
@@ -128,7 +130,9 @@ Summary mums(const std::string& reference, const Source& query, const MumsOption
     }
     return candidates;
   };
-  return write_matches(reference, query, true, find, to, job);
+  return write_matches(reference, query,
+                       settings_of("mums", options.min_length, options.uniqueness), true, find, to,
+                       job);
 }
 
 Summary mems(const std::string& reference, const Source& query, const MemsOptions& options,
@@ -141,7 +145,9 @@ Summary mems(const std::string& reference, const Source& query, const MemsOption
                  : find_mems(pair.reference(), pair.query(), wanted, sink);
     return Length{0};
   };
-  return write_matches(reference, query, to.shard.has_value(), find, to, job);
+  return write_matches(reference, query,
+                       settings_of("mems", options.min_length, options.max_copies),
+                       to.shard.has_value(), find, to, job);
 }
 
 Summary matchstats(const std::string& reference, const Source& query,

@@ -88,7 +88,12 @@ std::string print_exact_overlaps(const OverlapsOptions& asked, ResultsRun& run, 
 
 Summary overlaps(const Source& source, const OverlapsOptions& options, const Destination& to,
                  const Job& job) {
-  ResultsRun run(source, to, {.formats = OverlapsOptions::formats, .has_shards = true}, job);
+  ResultsRun run(source, to,
+                 {.formats = OverlapsOptions::formats,
+                  .shard_settings = settings_of(
+                      "overlaps", options.min_length, options.all_lengths, options.drop_contained,
+                      options.irreducible, options.noisy, options.seed_length, options.max_copies)},
+                 job);
   if (options.noisy && (options.all_lengths || options.drop_contained || options.irreducible ||
                         run.format() == "gfa")) {
     throw UsageError(

@@ -106,7 +106,8 @@ Summary repeats(const Source& source, const RepeatsOptions& options, const Desti
   ResultsRun run(source, to,
                  {.formats = RepeatsOptions::formats,
                   .usual_format = pairs ? "bedpe" : "tsv",
-                  .has_shards = true},
+                  .shard_settings = settings_of("repeats", options.kind, options.min_length,
+                                                options.min_copies, options.max_copies)},
                  job);
   if (run.format() == "bedpe" && !pairs) throw UsageError("BEDPE is for --kind pairs");
   if (options.max_copies < std::max<Length>(options.min_copies, 2)) {

@@ -3,11 +3,11 @@
 #include "sapwood/api/search.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <unistd.h>
 
 #include "read/file_list.hpp"
 #include "results/results_run.hpp"
-#include "results/shard_print.hpp"
 #include "sapwood/analyses/approximate_search.hpp"
 #include "sapwood/analyses/exact_search.hpp"
 #include "sapwood/update/index_writer.hpp"
@@ -28,6 +28,14 @@ bool counts_twice(const Text& patterns, const PatternCount& count) {
   patterns.spell(count.pattern, 0, patterns.record(count.pattern).length, letters);
   return std::equal(letters.begin(), letters.end(), letters.rbegin(),
                     [](char left, char right) { return left == complement_of(right); });
+}
+
+// Patterns from files are added to a shard's fingerprint as they are read.
+std::string search_settings(const SearchJobOptions& options) {
+  return fmt::format("{} {} / {}",
+                     settings_of("search", options.mismatches, options.degenerate, options.circular,
+                                 options.max_hits, options.count, options.within.value_or(0)),
+                     fmt::join(options.patterns, " "), fmt::join(options.near, " "));
 }
 
 class SearchLoop {
@@ -200,7 +208,9 @@ class SearchLoop {
 
 Summary search(const Source& source, const SearchJobOptions& options, const Destination& to,
                const Job& job) {
-  ResultsRun run(source, to, {.formats = SearchJobOptions::formats, .has_shards = true}, job);
+  ResultsRun run(source, to,
+                 {.formats = SearchJobOptions::formats, .shard_settings = search_settings(options)},
+                 job);
   SearchLoop loop(options, run);
   run.also_reads(options.query_files);
   return job.run([&] {

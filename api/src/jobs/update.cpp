@@ -75,6 +75,7 @@ Summary add(const std::string& path, const Source& source, const Job& job) {
 }
 
 Summary remove(const std::string& path, const RemoveOptions& options, const Job& job) {
+  if (options.names.empty()) throw UsageError("name the records or documents to remove");
   return change_index(path, job, [&](IndexWriter& writer) -> Change {
     const Text& text = writer.index().text();
     const std::vector<RecordNumber> records =

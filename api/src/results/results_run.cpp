@@ -7,7 +7,6 @@
 #include <algorithm>
 #include <filesystem>
 
-#include "results/shard_print.hpp"
 #include "sources/files.hpp"
 
 namespace sapwood::api {
@@ -27,7 +26,8 @@ ResultsRun::ResultsRun(const Source& source, const Destination& to, const Result
     throw UsageError("these results have no format '" + format_ + "'");
   }
   if (plots() && !kind.has_plot) throw UsageError("these results have no plot");
-  if (is_shard() && !kind.has_shards) throw UsageError("this job cannot be divided into shards");
+  if (is_shard() && kind.shard_settings.empty())
+    throw UsageError("this job cannot be divided into shards");
 }
 
 void ResultsRun::check_plot() const {
@@ -87,7 +87,11 @@ Summary ResultsRun::write(const std::function<std::string(io::Output& out)>& pri
     const std::vector<std::string> inputs = checked_inputs();
     if (!is_shard()) warn_if_named_otherwise();
     io::Output& out = out_.emplace(to_.path, to_.before_showing);
-    if (is_shard()) out.become_shard(checked_part(*to_.shard), job_print(*to_.shard));
+    if (is_shard()) {
+      const std::string settings =
+          settings_of(kind_.shard_settings + ' ' + format_, strand(), source_.input.drop_gaps);
+      out.become_shard(checked_part(*to_.shard), job_print(*to_.shard, settings));
+    }
     if (plots()) {
       OutputGuard{to_.plot, to_.force}.expect_harmless(inputs, io::Contents::other);
       plot_.emplace(to_.plot);

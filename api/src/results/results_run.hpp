@@ -10,6 +10,7 @@
 #include "base/wording.hpp"
 #include "job/progress.hpp"
 #include "results/guards.hpp"
+#include "results/shard_print.hpp"
 #include "sources/opener.hpp"
 #include "write/output.hpp"
 
@@ -29,7 +30,8 @@ struct ResultsKind {
   /// The format if none is asked for, where that is not the first.
   const char* usual_format = nullptr;
   bool has_plot = false;
-  bool has_shards = false;
+  /// If it has shards: all of its options that change the results, from settings_of().
+  std::string shard_settings;
   /// What the program's help calls the files of the source.
   const char* role = "SOURCE";
 };

@@ -14,11 +14,18 @@ inline Shard checked_part(const ShardOptions& shard) {
   return shard.part;
 }
 
-/// The start of a job's fingerprint: the version and the settings. Its inputs are added later.
-inline JobPrint job_print(const ShardOptions& shard) {
+/// A job's name and options, as text that differs if any of them does.
+template <class... Values>
+std::string settings_of(std::string name, const Values&... values) {
+  ((name += ' ' + std::to_string(static_cast<std::uint64_t>(values))), ...);
+  return name;
+}
+
+/// The start of a job's fingerprint, to which its inputs are added later.
+inline JobPrint job_print(const ShardOptions& shard, const std::string& settings) {
   JobPrint print;
   print.add(SAPWOOD_VERSION);
-  print.add(shard.settings);
+  print.add(shard.settings.empty() ? settings : shard.settings);
   return print;
 }
 

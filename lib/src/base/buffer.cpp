@@ -79,10 +79,12 @@ void Memory::grow(std::size_t size) {
   if (is_mapped(capacity_)) {
     detail::MemoryAccount::remove_block(data_);
     void* moved = mremap(data_, capacity_, capacity, MREMAP_MAYMOVE);
-    if (moved == MAP_FAILED) throw std::bad_alloc();
-    data_ = moved;
-    capacity_ = capacity;
+    if (moved != MAP_FAILED) {
+      data_ = moved;
+      capacity_ = capacity;
+    }
     detail::JobState::current().memory().add_block(data_, capacity_);
+    if (moved == MAP_FAILED) throw std::bad_alloc();
     return;
   }
   Memory larger(use_);

@@ -31,7 +31,8 @@ thread_local bool inside_with_threads = false;
 // Sets a flag for as long as it lives.
 class Raised {
  public:
-  explicit Raised(bool& flag) : flag_(flag), before_(std::exchange(flag, true)) {}
+  explicit Raised(bool& flag, bool value = true)
+      : flag_(flag), before_(std::exchange(flag, value)) {}
   Raised(const Raised&) = delete;
   ~Raised() { flag_ = before_; }
 
@@ -66,6 +67,7 @@ class Ordered {
 struct Task {
   Ordered order;
   detail::WorkingFor working;
+  Raised threads_chosen;
 };
 
 // Makes the tasks of one parallel call. They start after its construction and end before its
@@ -82,11 +84,13 @@ class TaskScope {
   Task task() {
     acquire_key(&start_);
     job_.checkpoint();
-    return {{&start_, &end_}, detail::WorkingFor(job_)};
+    return {
+        {&start_, &end_}, detail::WorkingFor(job_), Raised(inside_with_threads, threads_chosen_)};
   }
 
  private:
   detail::JobState& job_ = detail::JobState::current();
+  bool threads_chosen_ = inside_with_threads;
   std::uint64_t start_ = 0;
   std::uint64_t end_ = 0;
 };
@@ -126,8 +130,8 @@ std::chrono::nanoseconds shareable_time() {
 
 void with_threads(unsigned threads, const std::function<void()>& work) {
   const int count = threads == 0 ? usable_cores() : static_cast<int>(threads);
-  // The arena is what limits this work. oneTBB's limit for the process is only ever raised, since a
-  // lower one would hold back other jobs too.
+  // The arena is what limits this work. oneTBB's limit for the process is set only to pass the
+  // number of cores, since the least such limit holds for every job.
   std::optional<tbb::global_control> more_threads_than_cores;
   if (count > tbb::info::default_concurrency()) {
     more_threads_than_cores.emplace(tbb::global_control::max_allowed_parallelism,
@@ -176,11 +180,14 @@ void parallel_blocks(Length size, Length block_size,
 }
 
 void parallel_pair(const std::function<void()>& first, const std::function<void()>& second) {
+  // A context of its own, for the reason that parallel_for() has one.
+  tbb::task_group_context context(tbb::task_group_context::isolated);
   TaskScope scope;
-  tbb::parallel_for(0, 2, [&](int which) {
+  const auto half = [&](int which) {
     const Task task = scope.task();
     which == 0 ? first() : second();
-  });
+  };
+  tbb::parallel_for(0, 2, half, context);
 }
 
 struct Once::Flag {

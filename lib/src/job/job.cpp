@@ -19,6 +19,14 @@ Job::Job(JobOptions options) {
   state_ = std::make_shared<detail::JobState>(std::move(options));
 }
 
+Job::Job(detail::JobState& state) : state_(state.shared_from_this()) {}
+
+Job Job::current() {
+  detail::JobState& state = detail::JobState::current();
+  // The default job's state belongs to no Job.
+  return state.weak_from_this().expired() ? Job() : Job(state);
+}
+
 void Job::run_work(const std::function<void()>& work) const {
   detail::JobState& job = *state_;
   job.checkpoint();
@@ -38,7 +46,7 @@ bool Job::quiet() const { return state_->options().quiet; }
 
 void Job::tell(MessageKind kind, const std::string& message) const {
   if (quiet() && kind != MessageKind::report) return;
-  const std::lock_guard lock(state_->message_mutex());
+  const std::lock_guard lock(state_->listener_mutex());
   if (const auto& listener = state_->options().on_message) return listener(kind, message);
   const char* start = kind == MessageKind::warning ? "sapwood: warning: " : "sapwood: ";
   std::fputs((start + message + '\n').c_str(), stderr);

@@ -5,6 +5,7 @@
 #pragma once
 
 #include <atomic>
+#include <memory>
 #include <mutex>
 #include <utility>
 
@@ -14,7 +15,7 @@
 
 namespace sapwood::detail {
 
-class JobState {
+class JobState : public std::enable_shared_from_this<JobState> {
  public:
   /// `options` must have a budget.
   explicit JobState(JobOptions options);
@@ -29,7 +30,8 @@ class JobState {
   const Budget& budget() const { return *options_.budget; }
   MemoryAccount& memory() { return memory_; }
   ProgressBoard& board() { return board_; }
-  std::mutex& message_mutex() { return message_mutex_; }
+  /// Held while a listener is called. A listener may send messages itself.
+  std::recursive_mutex& listener_mutex() { return listener_mutex_; }
 
   void cancel() { cancelled_.store(true, std::memory_order_relaxed); }
   void set_over_budget(bool over) { over_budget_.store(over, std::memory_order_relaxed); }
@@ -53,7 +55,7 @@ class JobState {
   JobOptions options_;
   MemoryAccount memory_;
   ProgressBoard board_;
-  std::mutex message_mutex_;
+  std::recursive_mutex listener_mutex_;
   std::atomic<bool> cancelled_ = false;
   std::atomic<bool> over_budget_ = false;
 };

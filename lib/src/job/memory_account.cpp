@@ -6,6 +6,7 @@
 #include <unistd.h>
 
 #include <algorithm>
+#include <cerrno>
 #include <map>
 #include <mutex>
 #include <vector>
@@ -23,7 +24,7 @@ struct Ledger {
   };
 
   std::mutex mutex;
-  std::uint64_t accounts = 0;
+  std::atomic<std::uint64_t> accounts = 0;
   std::uint64_t runs_begun = 0;
   std::vector<std::uint64_t> running;
   std::map<void*, Block> blocks;
@@ -36,11 +37,11 @@ Ledger& ledger() {
   return the_ledger;
 }
 
-// All of the block if the system does not tell.
+// Nothing if the block has just been unmapped, and all of it if the system does not tell.
 std::uint64_t resident_bytes(void* block, std::size_t size) {
   static const auto page_size = static_cast<std::size_t>(sysconf(_SC_PAGESIZE));
   std::vector<unsigned char> states(divide_up(size, page_size));
-  if (mincore(block, size, states.data()) != 0) return size;
+  if (mincore(block, size, states.data()) != 0) return errno == ENOMEM ? 0 : size;
   std::uint64_t pages = 0;
   for (const unsigned char state : states) pages += state & 1U;
   return pages * page_size;
@@ -49,14 +50,16 @@ std::uint64_t resident_bytes(void* block, std::size_t size) {
 }  // namespace
 
 MemoryAccount::MemoryAccount(bool of_process)
-    : of_process_(of_process), filled_at_start_(of_process ? 0 : memory_use().filled) {
-  const std::lock_guard lock(ledger().mutex);
-  number_ = ++ledger().accounts;
-  runs_apart_ = ledger().runs_begun - ledger().running.size();
-}
+    : of_process_(of_process), number_(++ledger().accounts) {}
 
 MemoryAccount::Run::Run(MemoryAccount& account) : number_(account.number_) {
+  const std::uint64_t all = account.of_process_ ? 0 : memory_use().filled;
+  const std::uint64_t own = account.of_process_ ? 0 : account.filled_in_blocks();
   const std::lock_guard lock(ledger().mutex);
+  if (std::ranges::count(ledger().running, number_) == 0) {
+    account.filled_by_others_ = all - std::min(all, own);
+    account.runs_apart_ = ledger().runs_begun - ledger().running.size();
+  }
   ledger().running.push_back(number_);
   ++ledger().runs_begun;
   ++account.runs_apart_;
@@ -78,21 +81,26 @@ bool MemoryAccount::has_had_company() const {
   return ledger().runs_begun != runs_apart_;
 }
 
+// The pages are counted without the lock, so that no other job waits to allocate.
 std::uint64_t MemoryAccount::filled_in_blocks() const {
-  const std::lock_guard lock(ledger().mutex);
-  std::uint64_t filled = 0;
-  for (const auto& [start, block] : ledger().blocks) {
-    if (block.account == number_) filled += resident_bytes(start, block.size);
+  std::vector<std::pair<void*, std::size_t>> own;
+  {
+    const std::lock_guard lock(ledger().mutex);
+    for (const auto& [start, block] : ledger().blocks) {
+      if (block.account == number_) own.emplace_back(start, block.size);
+    }
   }
+  std::uint64_t filled = 0;
+  for (const auto& [start, size] : own) filled += resident_bytes(start, size);
   return filled;
 }
 
 MemoryUse MemoryAccount::use() const {
   const MemoryUse all = memory_use();
   if (of_process_) return all;
-  return {
-      has_had_company() ? filled_in_blocks() : all.filled - std::min(all.filled, filled_at_start_),
-      std::min(all.of_files, DroppableMapping::total_size(*this))};
+  return {has_had_company() ? filled_in_blocks()
+                            : all.filled - std::min(all.filled, filled_by_others_.load()),
+          std::min(all.of_files, DroppableMapping::total_size(*this))};
 }
 
 void MemoryAccount::claim(std::uint64_t bytes) {

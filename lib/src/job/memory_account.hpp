@@ -1,9 +1,9 @@
 // Which part of the process's memory counts against a job's budget.
 //
-// The system tells only what the whole process has filled. A job that has had the process to itself
-// is charged for all that was filled since it was made. Once another job has run beside it, it is
-// charged for its own large Buffers, which are most of what a job fills and all that can be told
-// apart.
+// The system tells only what the whole process has filled. A job that runs alone is charged for all
+// that the process has gained since the run began, and for the large Buffers of its earlier runs.
+// Once another job has run beside it, it is charged for its own large Buffers alone, which are most
+// of what a job fills and all that can be told apart.
 #pragma once
 
 #include <atomic>
@@ -56,9 +56,10 @@ class MemoryAccount {
 
   bool of_process_;
   std::uint64_t number_;
-  std::uint64_t filled_at_start_;
-  // The runs that had ended when it was made, and its own since. Any other run was company.
-  std::uint64_t runs_apart_;
+  // What others had filled when its present run began.
+  std::atomic<std::uint64_t> filled_by_others_ = 0;
+  // The runs that had ended by then, and its own since. Any other run was company.
+  std::uint64_t runs_apart_ = 0;
   std::atomic<std::uint64_t> claimed_ = 0;
 };
 

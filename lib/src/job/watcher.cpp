@@ -2,6 +2,8 @@
 
 #include "job/watcher.hpp"
 
+#include <algorithm>
+
 #include "job/mapped_pages.hpp"
 
 namespace sapwood::detail {
@@ -23,11 +25,19 @@ void Watcher::watch() {
   auto next_report = std::chrono::steady_clock::now();
   std::unique_lock lock(mutex_);
   for (auto tick = 2ms; !waking_.wait_for(lock, tick, [&] { return ending_; });) {
+    const auto start = std::chrono::steady_clock::now();
     tick = keep_within_budget() ? 1ms : 20ms;
+    // Telling a job's memory from others' takes longer the more there is.
+    if (!job_.options().budget_is_for_process) {
+      tick = std::max(tick, std::chrono::ceil<std::chrono::milliseconds>(
+                                10 * (std::chrono::steady_clock::now() - start)));
+    }
     if (!on_progress || std::chrono::steady_clock::now() < next_report) continue;
     if (const std::optional<Progress> progress = job_.board().progress()) {
       next_report = std::chrono::steady_clock::now() + 100ms;
-      on_progress(*progress);
+      // A listener that is slow over a message must not keep the watcher from the budget.
+      const std::unique_lock listening(job_.listener_mutex(), std::try_to_lock);
+      if (listening) on_progress(*progress);
     }
   }
 }

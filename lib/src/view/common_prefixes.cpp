@@ -11,7 +11,7 @@
 
 namespace sapwood {
 
-namespace {
+namespace detail {
 
 template <class Number>
 struct LceTables {
@@ -40,21 +40,21 @@ LceTables<Number>::LceTables(const RowTable& table, Length positions) : rows(pos
   lcps = RangeMinimum<Number>(values.span());
 }
 
-}  // namespace
+}  // namespace detail
 
 struct CommonPrefixes::Parts {
   LetterView letters;
   Length row_count = 0;
-  std::variant<LceTables<std::uint32_t>, LceTables<std::uint64_t>> tables;
+  std::variant<detail::LceTables<std::uint32_t>, detail::LceTables<std::uint64_t>> tables;
 };
 
 CommonPrefixes::CommonPrefixes(const Index& index)
     : parts_(new Parts{index.text().letters.view(), index.tree().rows.size()}) {
   const RowTable& table = index.tree().rows;
   if (table.layout().position_width == sizeof(std::uint32_t)) {
-    parts_->tables.emplace<LceTables<std::uint32_t>>(table, parts_->letters.size());
+    parts_->tables.emplace<detail::LceTables<std::uint32_t>>(table, parts_->letters.size());
   } else {
-    parts_->tables.emplace<LceTables<std::uint64_t>>(table, parts_->letters.size());
+    parts_->tables.emplace<detail::LceTables<std::uint64_t>>(table, parts_->letters.size());
   }
 }
 

@@ -57,7 +57,8 @@ TEST_F(Jobs, TakeTheirThreadsAndBudgetFromTheScopesUnlessTheyHaveTheirOwn) {
     EXPECT_THAT(Job().run(settings), testing::Pair(3, "the scope"));
     EXPECT_THAT(Job({.threads = 5, .budget = budget_of(500, "its own")}).run(settings),
                 testing::Pair(5, "its own"));
-    EXPECT_THAT(settings(), testing::Pair(3, "the scope"));
+    parallel_for(
+        64, [&](std::size_t) { EXPECT_THAT(Job().run(settings), testing::Pair(3, "the scope")); });
   });
 }
 
@@ -113,9 +114,12 @@ TEST_F(Jobs, OneThatOutgrowsItsBudgetStopsAndTheOtherGoesOn) {
   EXPECT_EQ(told, error);
 }
 
-TEST_F(Jobs, AreNotChargedForWhatTheProgramHeldBefore) {
+TEST_F(Jobs, AreChargedForTheirOwnEarlierRunsAndNotForWhatTheProgramHolds) {
+  const Job job({.budget = budget_of(200, "")});
   const Buffer<char> of_program = filled(128);
-  EXPECT_GT(Job({.budget = budget_of(100, "")}).run(memory_to_spare), 50 * mebibyte);
+  EXPECT_GT(job.run(memory_to_spare), 150 * mebibyte);
+  const Buffer<char> of_job = job.run([] { return filled(64); });
+  EXPECT_LT(job.run(memory_to_spare), 136 * mebibyte);
 }
 
 TEST_F(Jobs, ABudgetScopeStopsWorkThatOutgrowsIt) {

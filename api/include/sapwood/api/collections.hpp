@@ -18,7 +18,7 @@ struct MultimumsOptions {
 
 /// Does what `sapwood multimums` does. It has a plot and shards.
 Summary multimums(const Source& source, const MultimumsOptions& options = {},
-                  const Destination& to = {}, const Job& job = Job());
+                  const Destination& to = {}, const Job& job = Job::current());
 
 struct DoccountOptions {
   static constexpr std::array formats = {"tsv"};
@@ -33,6 +33,6 @@ struct DoccountOptions {
 
 /// Does what `sapwood doccount` does. It has shards.
 Summary doccount(const Source& source, const DoccountOptions& options = {},
-                 const Destination& to = {}, const Job& job = Job());
+                 const Destination& to = {}, const Job& job = Job::current());
 
 }  // namespace sapwood::api

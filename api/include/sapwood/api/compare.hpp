@@ -23,6 +23,6 @@ struct ComparisonSummary : Summary {
 /// the alignments, the variants, a summary, a dot plot and a report, or nothing if the job fails.
 ComparisonSummary compare(const std::string& reference, const std::string& query,
                           const std::string& folder, const CompareJobOptions& options = {},
-                          const Job& job = Job());
+                          const Job& job = Job::current());
 
 }  // namespace sapwood::api

@@ -10,6 +10,7 @@
 namespace sapwood::api {
 
 struct IndexJobOptions {
+  /// StrandChoice::both in the source does the same.
   bool both_strands = false;
   /// Writes a shard of the index, for merge().
   std::optional<ShardOptions> shard;
@@ -17,10 +18,10 @@ struct IndexJobOptions {
 
 /// Does what `sapwood index` does, to the sequence files of `source`.
 Summary index(const Source& source, const std::string& path, const IndexJobOptions& options = {},
-              const Job& job = Job());
+              const Job& job = Job::current());
 
 /// Does what `sapwood add` does. The files of `source` are read as those of the index were.
-Summary add(const std::string& path, const Source& source, const Job& job = Job());
+Summary add(const std::string& path, const Source& source, const Job& job = Job::current());
 
 struct RemoveOptions {
   /// Of records, as results name them.
@@ -30,12 +31,13 @@ struct RemoveOptions {
 };
 
 /// Does what `sapwood remove` does.
-Summary remove(const std::string& path, const RemoveOptions& options, const Job& job = Job());
+Summary remove(const std::string& path, const RemoveOptions& options,
+               const Job& job = Job::current());
 
 /// Does what `sapwood adapt` does. `queries` are files of patterns.
-Summary adapt(const std::string& path, const Source& queries, const Job& job = Job());
+Summary adapt(const std::string& path, const Source& queries, const Job& job = Job::current());
 
 /// Does what `sapwood compact` does.
-Summary compact(const std::string& path, const Job& job = Job());
+Summary compact(const std::string& path, const Job& job = Job::current());
 
 }  // namespace sapwood::api

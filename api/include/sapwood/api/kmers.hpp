@@ -23,7 +23,7 @@ struct KmersOptions {
 
 /// Does what `sapwood kmers` does. The histogram has a plot.
 Summary kmers(const Source& source, const KmersOptions& options, const Destination& to = {},
-              const Job& job = Job());
+              const Job& job = Job::current());
 
 struct GraphOptions {
   static constexpr std::array formats = {"dot", "gfa"};
@@ -44,6 +44,6 @@ struct GraphOptions {
 
 /// Does what `sapwood graph` does.
 Summary graph(const Source& source, const GraphOptions& options = {}, const Destination& to = {},
-              const Job& job = Job());
+              const Job& job = Job::current());
 
 }  // namespace sapwood::api

@@ -19,7 +19,7 @@ struct MumsOptions {
 
 /// Does what `sapwood mums` does. It has a plot and shards.
 Summary mums(const std::string& reference, const Source& query, const MumsOptions& options = {},
-             const Destination& to = {}, const Job& job = Job());
+             const Destination& to = {}, const Job& job = Job::current());
 
 struct MemsOptions {
   static constexpr std::array formats = MumsOptions::formats;
@@ -31,7 +31,7 @@ struct MemsOptions {
 
 /// Does what `sapwood mems` does. It has a plot and shards.
 Summary mems(const std::string& reference, const Source& query, const MemsOptions& options = {},
-             const Destination& to = {}, const Job& job = Job());
+             const Destination& to = {}, const Job& job = Job::current());
 
 struct MatchstatsOptions {
   static constexpr std::array formats = {"tsv", "paf"};
@@ -45,6 +45,6 @@ struct MatchstatsOptions {
 /// Does what `sapwood matchstats` does.
 Summary matchstats(const std::string& reference, const Source& query,
                    const MatchstatsOptions& options = {}, const Destination& to = {},
-                   const Job& job = Job());
+                   const Job& job = Job::current());
 
 }  // namespace sapwood::api

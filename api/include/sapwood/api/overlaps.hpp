@@ -24,6 +24,6 @@ struct OverlapsOptions {
 
 /// Does what `sapwood overlaps` does. It has shards.
 Summary overlaps(const Source& source, const OverlapsOptions& options = {},
-                 const Destination& to = {}, const Job& job = Job());
+                 const Destination& to = {}, const Job& job = Job::current());
 
 }  // namespace sapwood::api

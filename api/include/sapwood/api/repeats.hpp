@@ -24,7 +24,7 @@ struct RepeatsOptions {
 
 /// Does what `sapwood repeats` does. It has shards.
 Summary repeats(const Source& source, const RepeatsOptions& options = {},
-                const Destination& to = {}, const Job& job = Job());
+                const Destination& to = {}, const Job& job = Job::current());
 
 struct MaskOptions {
   static constexpr std::array formats = {"bed", "fasta"};
@@ -39,7 +39,7 @@ struct MaskOptions {
 
 /// Does what `sapwood mask` does. It has a plot.
 Summary mask(const Source& source, const MaskOptions& options = {}, const Destination& to = {},
-             const Job& job = Job());
+             const Job& job = Job::current());
 
 struct Lz77JobOptions {
   static constexpr std::array formats = {"tsv"};
@@ -53,6 +53,6 @@ struct Lz77JobOptions {
 
 /// Does what `sapwood lz77` does. A parse is of the forward strand.
 Summary lz77(const Source& source, const Lz77JobOptions& options = {}, const Destination& to = {},
-             const Job& job = Job());
+             const Job& job = Job::current());
 
 }  // namespace sapwood::api

@@ -54,8 +54,8 @@ struct Source {
 /// Makes a job do a part of its work, and write a shard for merge().
 struct ShardOptions {
   Shard part;
-  /// Any text that stands for the job's options. merge() refuses shards whose settings differ, as
-  /// it does those of different input.
+  /// merge() refuses shards whose input or options differ. If this is not empty, it stands for the
+  /// options in that test: the program gives its command line here.
   std::string settings;
 };
 

@@ -35,6 +35,6 @@ struct SearchJobOptions {
 
 /// Does what `sapwood search` does. It has shards.
 Summary search(const Source& source, const SearchJobOptions& options, const Destination& to = {},
-               const Job& job = Job());
+               const Job& job = Job::current());
 
 }  // namespace sapwood::api

@@ -46,7 +46,8 @@ class BudgetScope {
   std::unique_ptr<Parts> parts_;
 };
 
-/// The budget, less what is in use, what is claimed, and a margin. Thread-safe; takes some 10 us.
+/// The budget, less what is in use, what is claimed, and a margin. Thread-safe. It takes some 10
+/// us, and beside other jobs a fraction of a millisecond for each GiB.
 std::uint64_t memory_to_spare();
 
 /// Keeps memory that is about to be filled out of memory_to_spare().
@@ -62,11 +63,19 @@ class MemoryClaim {
   std::uint64_t bytes_;
 };
 
-/// The message says what would do, and names no file; see naming_shortage().
+/// The message says what would do, and names a file only after naming_shortage().
 class TooLittleMemory : public Error {
  public:
   using Error::Error;
 };
+
+namespace detail {
+/// One whose message names its file already.
+class NamedShortage : public TooLittleMemory {
+ public:
+  using TooLittleMemory::TooLittleMemory;
+};
+}  // namespace detail
 
 /// Throws TooLittleMemory unless `bytes` can be spared. `work` is such as "indexing".
 void expect_memory(std::uint64_t bytes, std::string_view work);
@@ -76,8 +85,10 @@ template <class Work>
 decltype(auto) naming_shortage(const std::string& file, const Work& work) {
   try {
     return work();
+  } catch (const detail::NamedShortage&) {
+    throw;
   } catch (const TooLittleMemory& shortage) {
-    throw Error(file + ": " + shortage.what());
+    throw detail::NamedShortage(file + ": " + shortage.what());
   }
 }
 

@@ -41,8 +41,9 @@ enum class MessageKind : std::uint8_t {
 struct JobOptions {
   /// With 0, as many as the enclosing with_threads() gives, or else one for each usable core.
   unsigned threads = 0;
-  /// For the memory that this job fills. Without one, the job keeps the whole process within the
-  /// budget of the enclosing BudgetScope, or else within the limit of the system.
+  /// For the memory that this job fills: what the process gains during run(), or while other jobs
+  /// run too, the job's own arrays of a mebibyte or more. Without a budget, the job keeps the whole
+  /// process within that of the enclosing BudgetScope, or else within the limit of the system.
   std::optional<Budget> budget;
   /// Counts all of the process's memory against `budget`, as the program's --memory does.
   bool budget_is_for_process = false;
@@ -71,14 +72,20 @@ class Cancelled : public std::runtime_error {
 class Job {
  public:
   explicit Job(JobOptions options = {});
+  /// A copy stands for the same job.
+  Job(const Job& other) = default;
+  Job& operator=(const Job& other) = default;
+
+  /// The job that is running the caller, or else a new one with the default options.
+  static Job current();
 
   /// Returns work(). All of the library that it calls, on any of the job's threads, belongs to this
   /// job. Throws Cancelled, TooLittleMemory, or what the work throws.
   template <class Work>
-  auto run(const Work& work) const {
-    using Result = std::invoke_result_t<const Work&>;
+  auto run(Work&& work) const {
+    using Result = std::remove_cvref_t<std::invoke_result_t<Work&>>;
     if constexpr (std::is_void_v<Result>) {
-      run_work(work);
+      run_work([&] { work(); });
     } else {
       std::optional<Result> result;
       run_work([&] { result.emplace(work()); });
@@ -98,6 +105,8 @@ class Job {
   void report(const std::string& message) const { tell(MessageKind::report, message); }
 
  private:
+  explicit Job(detail::JobState& state);
+
   void run_work(const std::function<void()>& work) const;
   void tell(MessageKind kind, const std::string& message) const;
 

@@ -4,6 +4,12 @@
 #include <string>
 #include <string_view>
 
+// Not needed here, but programs written against version 0.1.0 may rely on getting them.
+#include <array>
+#include <bit>
+#include <cstring>
+#include <unordered_set>
+
 #include "sapwood/text/letters.hpp"
 
 namespace sapwood {

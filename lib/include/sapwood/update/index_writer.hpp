@@ -8,6 +8,10 @@
 #include <string>
 #include <vector>
 
+// Not needed here, but programs written against version 0.1.0 may rely on getting them.
+#include <map>
+#include <unordered_map>
+
 #include "sapwood/store/index_builder.hpp"
 #include "sapwood/text/text_builder.hpp"
 

@@ -4,6 +4,9 @@
 #include <memory>
 #include <optional>
 
+// Not needed here, but programs written against version 0.1.0 may rely on getting it.
+#include <variant>
+
 #include "sapwood/store/index.hpp"
 
 namespace sapwood {
