@@ -33,11 +33,30 @@ packages_needed_by() {
 }
 
 expect_consumer() {
-    local way=$1
-    shift
-    cmake -S "$project/examples/consumer" -B "$way" --log-level=WARNING "$@" >/dev/null
+    local way=$1 source=$2
+    shift 2
+    cmake -S "$source" -B "$way" --log-level=WARNING "$@" >/dev/null
     cmake --build "$way" --parallel "$(nproc)" >/dev/null
     expect "a consumer by $way finds the MUMs" 1391 "$("$way/count_mums" "${genomes[@]}")"
+}
+
+# The examples of a release, which are kept exactly as they were then.
+expect_released_programs() {
+    local version=$1 folder=$2
+    mkdir "source-$version"
+    cat >"source-$version/CMakeLists.txt" <<EOF
+cmake_minimum_required(VERSION 3.22)
+project(released LANGUAGES CXX)
+find_package(sapwood $version REQUIRED)
+add_executable(unique_substrings "$folder/unique_substrings.cpp")
+target_link_libraries(unique_substrings PRIVATE sapwood::sapwood)
+EOF
+    expect_consumer "release-$version" "$folder/consumer" -DCMAKE_PREFIX_PATH="$scratch/prefix"
+    cmake -S "source-$version" -B "built-$version" -DCMAKE_PREFIX_PATH="$scratch/prefix" >/dev/null
+    cmake --build "built-$version" >/dev/null
+    printf '>a\nAAAACAAAA\n' >tiny.fa
+    expect "unique_substrings of $version finds the one C" C \
+        "$("built-$version/unique_substrings" tiny.fa | cut -f3)"
 }
 
 cmake --install "$project/build" --prefix "$scratch/staged" >/dev/null
@@ -62,7 +81,14 @@ expect_mums "the Debian package's program" deb/usr/bin/sapwood
 expect "the Debian package depends on its libraries" "$(packages_needed_by deb/usr/bin/sapwood)" \
     "$(dpkg -f packages/sapwood_*.deb Depends | tr , '\n' | awk '{ print $1 }' | sort -u)"
 
-expect_consumer find_package -DCMAKE_PREFIX_PATH="$scratch/prefix"
-expect_consumer FetchContent -DSAPWOOD_GIT_URL="file://$project" \
+(cd prefix/include && find sapwood -name '*.hpp' -printf '#include "%p"\n') >headers.cpp
+expect "the installed headers need no others of ours" "" \
+    "$(c++ -std=c++20 -fsyntax-only -Iprefix/include headers.cpp 2>&1)"
+
+expect_consumer find_package "$project/examples/consumer" -DCMAKE_PREFIX_PATH="$scratch/prefix"
+for release in "$project"/tests/released/*/; do
+    expect_released_programs "$(basename "$release")" "$release"
+done
+expect_consumer FetchContent "$project/examples/consumer" -DSAPWOOD_GIT_URL="file://$project" \
     -DSAPWOOD_GIT_TAG="$(git -C "$project" rev-parse HEAD)" \
     -DCMAKE_UNITY_BUILD=ON -DCMAKE_UNITY_BUILD_BATCH_SIZE=0

@@ -1,13 +1,25 @@
 #!/usr/bin/env bash
-# Runs the tests under ThreadSanitizer, but for those on real genomes.
+# Runs the tests of threaded code under ThreadSanitizer. With --all, it runs every test but those on
+# real genomes, which takes several times as long. Other arguments go to CTest.
 set -euo pipefail
 # shellcheck source=examples/common.sh
 source "$(dirname "$0")/../examples/common.sh"
 folder=$project/build/threads
 
-install_packages "${test_packages[@]}"
-build_in "$folder" -DSAPWOOD_TESTS=ON -DSAPWOOD_SANITIZE=thread "${unity_build[@]}"
+# The parallel loops, jobs, whatever threads share, and each parallel command on several threads.
+threaded='Parallel|Jobs|Stages|BloomFilter|RadixPartition|CommonPrefixes|NoisyOverlaps|Overlaps'
+threaded="^($threaded|WholeJobs)\.|AnyThreads|OtherThreads|SortsLongRepetitive|Shards.OfAnIndex"
+selection=(--tests-regex "$threaded")
+if [ "${1:-}" = --all ]; then
+    selection=(--exclude-regex '^Real')
+    shift
+    python3 "$project/tests/real_data.py" "$project/build/data"
+fi
+
+install_packages "${sanitizer_packages[@]}"
+build_in "$folder" "${sanitizer_build[@]}" -DSAPWOOD_SANITIZE=thread
 # Debian's oneTBB is not instrumented, so what it does to its own memory cannot be judged.
 printf 'called_from_lib:libtbb.so\n' > "$folder/suppressions"
-TSAN_OPTIONS="halt_on_error=1 suppressions=$folder/suppressions" \
-    ctest --test-dir "$folder" --parallel "$(nproc)" --output-on-failure --no-tests=error -E '^Real' "$@"
+TSAN_OPTIONS="halt_on_error=1 atexit_sleep_ms=0 suppressions=$folder/suppressions" \
+    ctest --test-dir "$folder" --parallel "$(nproc)" --output-on-failure --no-tests=error \
+    "${selection[@]}" "$@"

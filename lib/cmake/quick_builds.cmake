@@ -5,6 +5,9 @@ if(SAPWOOD_CCACHE AND PROJECT_IS_TOP_LEVEL AND NOT DEFINED CMAKE_CXX_COMPILER_LA
   set(CMAKE_CXX_COMPILER_LAUNCHER env CCACHE_SLOPPINESS=pch_defines,time_macros ${SAPWOOD_CCACHE})
 endif()
 
+# A static library need not wait for those that it links to.
+set(CMAKE_OPTIMIZE_DEPENDENCIES ON)
+
 # Precompiles the standard headers that most files use, and those named. A unity build reads each
 # header once anyway.
 function(sapwood_precompile target)

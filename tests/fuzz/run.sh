@@ -25,9 +25,9 @@ seed_readers() {
     printf '#sequence\tstart\tdistance\tlength\tnext\na\t0\t0\t0\tA\na\t1\t1\t3\t\n' > parse.tsv
 }
 
-install_packages "${test_packages[@]}" clang libclang-rt-dev
-BUILD_TARGET=fuzz_$target build_in "$folder" -DCMAKE_CXX_COMPILER=clang++ -DSAPWOOD_TESTS=ON \
-    -DSAPWOOD_SANITIZE=fuzzer-no-link,address,undefined "${unity_build[@]}"
+install_packages "${sanitizer_packages[@]}"
+BUILD_TARGET=fuzz_$target build_in "$folder" "${sanitizer_build[@]}" \
+    -DSAPWOOD_SANITIZE=fuzzer-no-link,address,undefined
 
 cd "$folder"
 mkdir -p "corpus/$target"

@@ -97,7 +97,7 @@ void Memory::grow(std::size_t size) {
 
 void Memory::grow_in_file(std::size_t capacity) {
   std::unique_ptr<Spill> fresh = spilled() ? nullptr : std::make_unique<Spill>();
-  Spill& spill = fresh ? *fresh : *spill_;
+  Spill& spill = spilled() ? *spill_ : *fresh;
   spill.file.allocate(capacity);
   if (fresh) spill.file.write_at(0, {static_cast<const Byte*>(data_), capacity_});
   void* block =

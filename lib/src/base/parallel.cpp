@@ -64,10 +64,18 @@ class Ordered {
 };
 
 // A task, which works for the job that started it on whichever thread it runs.
-struct Task {
-  Ordered order;
-  detail::WorkingFor working;
-  Raised threads_chosen;
+class Task {
+ public:
+  // Throws if the job must stop.
+  Task(void* after, void* before, detail::JobState& job, bool threads_chosen)
+      : order_(after, before), working_(job), threads_chosen_(inside_with_threads, threads_chosen) {
+    job.checkpoint();
+  }
+
+ private:
+  Ordered order_;
+  detail::WorkingFor working_;
+  Raised threads_chosen_;
 };
 
 // Makes the tasks of one parallel call. They start after its construction and end before its
@@ -78,15 +86,7 @@ class TaskScope {
   TaskScope(const TaskScope&) = delete;
   ~TaskScope() { acquire_key(&end_); }
 
-  detail::JobState& job() const { return job_; }
-
-  // Throws if the job must stop.
-  Task task() {
-    acquire_key(&start_);
-    job_.checkpoint();
-    return {
-        {&start_, &end_}, detail::WorkingFor(job_), Raised(inside_with_threads, threads_chosen_)};
-  }
+  Task task() { return {&start_, &end_, job_, threads_chosen_}; }
 
  private:
   detail::JobState& job_ = detail::JobState::current();
@@ -156,8 +156,8 @@ void parallel_for(std::size_t count, const std::function<void(std::size_t)>& wor
   // A context of its own: were a failure elsewhere to cancel this loop, it would return with part
   // of its work undone, and its caller would go on with half-filled arrays.
   tbb::task_group_context context(tbb::task_group_context::isolated);
+  const detail::LoopProgress progress(detail::JobState::current().board(), count);
   TaskScope scope;
-  const detail::LoopProgress progress(scope.job().board(), count);
   const auto step = [&](std::size_t i) {
     const Task task = scope.task();
     const SharedWork timed;
@@ -210,14 +210,14 @@ void Once::run_together(const std::function<void()>& work) {
 void detail::run_in_order(std::size_t count, std::size_t slots, const SlotWork& produce,
                           const SlotWork& consume) {
   if (count == 0) return;
-  TaskScope scope;
-  const LoopProgress progress(scope.job().board(), count);
+  const LoopProgress progress(JobState::current().board(), count);
   std::size_t next = 0;
   const auto number = [&](tbb::flow_control& flow) {
     if (next == count) flow.stop();
     return next++;
   };
   // Tasks finish in order and at most `slots` are under way, so no two share a slot.
+  TaskScope scope;
   std::vector<std::uint64_t> slot_keys(slots);
   const auto start = [&](std::size_t task) {
     const Task within = scope.task();

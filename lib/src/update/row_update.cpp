@@ -145,7 +145,9 @@ class RowUpdate {
     for (std::span<const Row> rest = rows_; !rest.empty(); ++pages) {
       rest = rest.subspan(LeafPage::rows_that_fit(layout, rest));
     }
-    for (std::span<const Row> rest = rows_; !rest.empty(); pages -= pages > 1 ? 1 : 0) {
+    for (std::span<const Row> rest = rows_; !rest.empty(); --pages) {
+      // Even shares may take more pages than full ones did.
+      if (pages == 0) pages = 1;
       const std::size_t count =
           LeafPage::write(layout, rest.first(divide_up(rest.size(), pages)), page_.data());
       result.push_back({leaves_.put(page_), count});
