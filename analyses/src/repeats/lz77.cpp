@@ -70,7 +70,7 @@ class CopySources {
     const Length window = window_;
     scan_.read(part, scratch.rows);
     const std::span<const Row> rows = scratch.rows.span();
-    scratch.links.resize(rows.size() + links_ahead);
+    scratch.links.resize(rows.size() + 1);
     Link* links = scratch.links.data();
     std::size_t count = 0;
     scratch.walk.run(
@@ -87,7 +87,7 @@ class CopySources {
         });
     // The sources are stored after the walk and not during it, so that their cache misses overlap.
     for (std::size_t i = 0; i < count; ++i) {
-      prefetch(&sources_[links[i + links_ahead].offset * width_]);
+      prefetch(&sources_[links[std::min(i + links_ahead, count - 1)].offset * width_]);
       store_number(&sources_[links[i].offset * width_], width_, links[i].source.value);
     }
   }
