@@ -11,6 +11,9 @@ test_packages=("${build_packages[@]}" libgtest-dev libgmock-dev libdivsufsort-de
                bowtie tabix vmatch genometools bedtools python3-gfapy samtools jellyfish bcalm graphviz
                xz-utils bzip2 zstd bsdutils bcftools minimap2 miniasm chromium libxml2-utils time)
 
+# shellcheck disable=SC2034
+lint_packages=(clang-format clang-tidy shellcheck flake8 mypy jq eslint node-typescript)
+
 # Clang builds with sanitizers faster than GCC does. It reads each layer as one file, which is quick
 # to build, and fast enough under a sanitizer.
 # shellcheck disable=SC2034
@@ -18,9 +21,6 @@ sanitizer_packages=("${test_packages[@]}" clang libclang-rt-dev)
 # shellcheck disable=SC2034
 sanitizer_build=(-DCMAKE_CXX_COMPILER=clang++ -DCMAKE_UNITY_BUILD=ON -DCMAKE_UNITY_BUILD_BATCH_SIZE=0
                  -DCMAKE_BUILD_TYPE=None '-DCMAKE_CXX_FLAGS=-O1 -gline-tables-only' -DSAPWOOD_TESTS=ON)
-
-# Scripts that run at once take turns with apt-get, which would otherwise refuse the second.
-apt_get=(flock --close "$project/examples/common.sh" apt-get)
 
 as_root() {
     if [ "$(id -u)" -eq 0 ]; then
@@ -47,9 +47,9 @@ install_packages() {
     done
     [ ${#missing[@]} -gt 0 ] || return 0
     echo "Installing ${missing[*]}"
-    as_root "${apt_get[@]}" update -qq
+    as_root apt-get update -qq
     as_root env DEBIAN_FRONTEND=noninteractive \
-        "${apt_get[@]}" install -y -qq --no-install-recommends "${missing[@]}" >/dev/null
+        apt-get install -y -qq --no-install-recommends "${missing[@]}" >/dev/null
 }
 
 # Unpacks a Debian package into a folder, without installing it: slim systems drop the examples of
@@ -61,9 +61,9 @@ unpack_package() {
         return 1
     fi
     mkdir -p "$folder"
-    local download=("${apt_get[@]}" download -qq -o APT::Sandbox::User="$(id -un)" "$package")
+    local download=(apt-get download -qq -o APT::Sandbox::User="$(id -un)" "$package")
     # The list of packages may be absent or stale.
-    (cd "$folder" && { "${download[@]}" 2>/dev/null || { as_root "${apt_get[@]}" update -qq && "${download[@]}"; }; })
+    (cd "$folder" && { "${download[@]}" 2>/dev/null || { as_root apt-get update -qq && "${download[@]}"; }; })
     dpkg -x "$folder/$package"_*.deb "$folder"
     rm "$folder/$package"_*.deb
 }

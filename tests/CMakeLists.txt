@@ -41,6 +41,8 @@ file(GLOB_RECURSE test_files CONFIGURE_DEPENDS *_test.cpp)
 add_library(test_support OBJECT ${support})
 set_up_tests(test_support)
 if(CMAKE_UNITY_BUILD)
+  set(SAPWOOD_TEST_FILES . CACHE STRING "A regular expression for the test files of a unity build")
+  list(FILTER test_files INCLUDE REGEX "${SAPWOOD_TEST_FILES}")
   add_test_program(all ${test_files})
 else()
   # A program for each subject, named as its folder is, so that one subject builds quickly.

@@ -6,18 +6,19 @@ set -euo pipefail
 source "$(dirname "$0")/../examples/common.sh"
 folder=$project/build/threads
 
-# The parallel loops, jobs, whatever threads share, and each parallel command on several threads.
-threaded='Parallel|Jobs|Stages|BloomFilter|RadixPartition|CommonPrefixes|NoisyOverlaps|Overlaps'
-threaded="^($threaded|WholeJobs)\.|AnyThreads|OtherThreads|SortsLongRepetitive|Shards.OfAnIndex"
-selection=(--tests-regex "$threaded")
+# The parallel loops, jobs, what threads share, and each parallel command on several threads.
+files='/(parallel|job|whole_jobs|threads|seeds|writer|tree_view)_test'
+selection=(--exclude-regex '^(Report|TreeView)|^Writer.(Touches|Reuses|Adapting|Pages|Rebuilds)')
 if [ "${1:-}" = --all ]; then
+    files=.
     selection=(--exclude-regex '^Real')
     shift
     python3 "$project/tests/real_data.py" "$project/build/data"
 fi
 
 install_packages "${sanitizer_packages[@]}"
-build_in "$folder" "${sanitizer_build[@]}" -DSAPWOOD_SANITIZE=thread
+BUILD_TARGET=all_tests build_in "$folder" "${sanitizer_build[@]}" -DSAPWOOD_SANITIZE=thread \
+    -DSAPWOOD_TEST_FILES="$files"
 # Debian's oneTBB is not instrumented, so what it does to its own memory cannot be judged.
 printf 'called_from_lib:libtbb.so\n' > "$folder/suppressions"
 TSAN_OPTIONS="halt_on_error=1 atexit_sleep_ms=0 suppressions=$folder/suppressions" \

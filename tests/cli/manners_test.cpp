@@ -154,7 +154,13 @@ TEST_F(Manners, ASignalRemovesTemporaryFiles) {
 TEST_F(Manners, ATerminalShowsProgressAndGetsItsLineBack) {
   std::string shorter = "A";
   std::string word = "AC";
-  while (word.size() < 30'000'000) word += std::exchange(shorter, word);
+  // Long enough to outlast the delay before a bar is shown, many times over.
+#ifdef SAPWOOD_SANITIZED
+  constexpr std::size_t length = 3'000'000;
+#else
+  constexpr std::size_t length = 30'000'000;
+#endif
+  while (word.size() < length) word += std::exchange(shorter, word);
   write("slow.fa", ">fibonacci\n" + word);
   const std::string shown = output_of(
       "TERM=xterm script -qfc 'echo $$ >pid; exec sapwood index slow.fa -o x.sap' log & "
