@@ -6,18 +6,19 @@ project=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 build_packages=(g++ cmake make pkg-config libboost-iostreams-dev libhts-dev libtbb-dev libhwy-dev
                 libxxhash-dev libzstd-dev zlib1g-dev libbz2-dev libfmt-dev libcli11-dev
                 nlohmann-json3-dev libwfa2-dev)
-# shellcheck disable=SC2034  # Used by the scripts that source this one.
-test_packages=("${build_packages[@]}" libgtest-dev libgmock-dev libdivsufsort-dev python3 mummer
+test_build_packages=("${build_packages[@]}" libgtest-dev libgmock-dev libdivsufsort-dev)
+test_packages=("${test_build_packages[@]}" python3 mummer
                bowtie tabix vmatch genometools bedtools python3-gfapy samtools jellyfish bcalm graphviz
                xz-utils bzip2 zstd bsdutils bcftools minimap2 miniasm chromium libxml2-utils time)
 
-# shellcheck disable=SC2034
+# shellcheck disable=SC2034  # Used by the scripts that source this one.
 lint_packages=(clang-format clang-tidy shellcheck flake8 mypy jq eslint node-typescript)
 
 # Clang builds with sanitizers faster than GCC does. It reads each layer as one file, which is quick
 # to build, and fast enough under a sanitizer.
+clang_packages=(clang libclang-rt-dev)
 # shellcheck disable=SC2034
-sanitizer_packages=("${test_packages[@]}" clang libclang-rt-dev)
+sanitizer_packages=("${test_packages[@]}" "${clang_packages[@]}")
 # shellcheck disable=SC2034
 sanitizer_build=(-DCMAKE_CXX_COMPILER=clang++ -DCMAKE_UNITY_BUILD=ON -DCMAKE_UNITY_BUILD_BATCH_SIZE=0
                  -DCMAKE_BUILD_TYPE=None '-DCMAKE_CXX_FLAGS=-O1 -gline-tables-only' -DSAPWOOD_TESTS=ON)
