@@ -69,14 +69,13 @@ unpack_package() {
     rm "$folder/$package"_*.deb
 }
 
-# Builds in the given folder. Further arguments go to CMake. BUILD_TARGET names the parts to build.
+# Builds in the given folder. Further arguments go to CMake. BUILD_TARGET names one part to build.
 build_in() {
     local folder=$1
     shift
     echo "Building in $folder"
     cmake -S "$project" -B "$folder" --log-level=WARNING -DCMAKE_RULE_MESSAGES=OFF "$@" >/dev/null
-    # shellcheck disable=SC2086  # It may name several.
-    cmake --build "$folder" --parallel "$(nproc)" --target ${BUILD_TARGET:-all}
+    cmake --build "$folder" --parallel "$(nproc)" --target "${BUILD_TARGET:-all}"
 }
 
 # Builds the program alone, and changes to a folder under build/ for the files of the named example.

@@ -32,11 +32,16 @@ packages_needed_by() {
     done | sort -u
 }
 
-expect_consumer() {
-    local way=$1 source=$2
+build_project() {
+    local folder=$1 source=$2
     shift 2
-    cmake -S "$source" -B "$way" --log-level=WARNING "$@" >/dev/null
-    cmake --build "$way" --parallel "$(nproc)" >/dev/null
+    cmake -S "$source" -B "$folder" --log-level=WARNING "$@" >/dev/null
+    cmake --build "$folder" --parallel "$(nproc)" >/dev/null
+}
+
+expect_consumer() {
+    local way=$1
+    build_project "$@"
     expect "a consumer by $way finds the MUMs" 1391 "$("$way/count_mums" "${genomes[@]}")"
 }
 
@@ -52,8 +57,7 @@ add_executable(unique_substrings "$folder/unique_substrings.cpp")
 target_link_libraries(unique_substrings PRIVATE sapwood::sapwood)
 EOF
     expect_consumer "release-$version" "$folder/consumer" -DCMAKE_PREFIX_PATH="$scratch/prefix"
-    cmake -S "source-$version" -B "built-$version" -DCMAKE_PREFIX_PATH="$scratch/prefix" >/dev/null
-    cmake --build "built-$version" >/dev/null
+    build_project "built-$version" "source-$version" -DCMAKE_PREFIX_PATH="$scratch/prefix"
     printf '>a\nAAAACAAAA\n' >tiny.fa
     expect "unique_substrings of $version finds the one C" C \
         "$("built-$version/unique_substrings" tiny.fa | cut -f3)"
