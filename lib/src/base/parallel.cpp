@@ -100,18 +100,18 @@ std::atomic<std::chrono::nanoseconds::rep> shareable_nanoseconds = 0;
 // Adds its lifetime to shareable_time(), unless the thread is within another SharedWork already.
 class SharedWork {
  public:
-  SharedWork() : outermost_(!std::exchange(under_way, true)) {}
+  SharedWork() = default;
   SharedWork(const SharedWork&) = delete;
   ~SharedWork() {
     if (!outermost_) return;
-    under_way = false;
     const std::chrono::nanoseconds life = std::chrono::steady_clock::now() - start_;
     shareable_nanoseconds.fetch_add(life.count(), std::memory_order_relaxed);
   }
 
  private:
   static inline thread_local bool under_way = false;
-  bool outermost_;
+  bool outermost_ = !under_way;
+  Raised within_{under_way};
   std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
 };
 

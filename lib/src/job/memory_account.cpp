@@ -116,6 +116,7 @@ void MemoryAccount::withdraw_claim(std::uint64_t bytes) {
 std::uint64_t MemoryAccount::claimed() const { return of_process_ ? ledger().claimed : claimed_; }
 
 void MemoryAccount::add_block(void* block, std::size_t size) const {
+  if (of_process_) return;  // The system counts for the whole process.
   const std::lock_guard lock(ledger().mutex);
   ledger().blocks[block] = {size, number_};
 }
