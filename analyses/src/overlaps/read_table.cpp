@@ -5,7 +5,7 @@
 #include <array>
 
 #include "seeds/bucket_search.hpp"
-#include "seeds/radix_partition.hpp"
+#include "sort/radix_partition.hpp"
 
 namespace sapwood::detail {
 namespace {
@@ -61,14 +61,14 @@ void ReadTable::sort_by_seed(const Buffer<OrientedRead>& reads, Length seed_leng
   RadixPartition partition(divide_up(reads.size(), reads_per_task), parts);
   const auto for_each_read = [&](const auto& visit) {
     parallel_blocks(reads.size(), reads_per_task, [&](Length begin, Length end) {
-      const std::span<std::size_t> own = partition.counters(begin / reads_per_task);
+      const std::span<Length> own = partition.counters(begin / reads_per_task);
       for (const OrientedRead& read : reads.span().subspan(begin, end - begin)) {
         if (read.letters >= seed_length) visit(read, own[read.hash >> (64 - part_bits_)]++);
       }
     });
   };
   for_each_read([](const OrientedRead&, std::size_t) {});
-  const std::vector<std::size_t> starts = partition.lay_out();
+  const std::vector<Length> starts = partition.lay_out();
   reads_.resize(starts.back());
   for_each_read([&](const OrientedRead& read, std::size_t index) { reads_[index] = read; });
   parallel_for(parts, [&](std::size_t part) {

@@ -6,7 +6,7 @@
 
 #include "sapwood/analyses/noisy_overlaps.hpp"
 #include "sapwood/base/parallel.hpp"
-#include "seeds/radix_partition.hpp"
+#include "sort/radix_partition.hpp"
 
 namespace sapwood::detail {
 namespace {
@@ -54,14 +54,14 @@ void SyncmerTable::fill(const SampledReads& reads, ReadRange held) {
   const std::vector<ReadRange> tasks = reads.tasks(held, letters_per_scan_task);
   RadixPartition partition(tasks.size(), part_count);
   reads.scan(tasks, [&](std::size_t task, std::size_t, std::span<const Syncmer> seeds) {
-    const std::span<std::size_t> counts = partition.counters(task);
+    const std::span<Length> counts = partition.counters(task);
     for (const Syncmer& seed : seeds) ++counts[std::uint64_t{seed.key} >> 32];
   });
   part_starts_ = partition.lay_out();
   entries_.resize(part_starts_.back() + 1);
   reads.scan(tasks, [&](std::size_t task, std::size_t read, std::span<const Syncmer> seeds) {
     const Length start = reads.records[read].start - origin_;
-    const std::span<std::size_t> next = partition.counters(task);
+    const std::span<Length> next = partition.counters(task);
     for (const Syncmer& seed : seeds) {
       const std::uint64_t key = seed.key;
       entries_[next[key >> 32]++] = key << 32 | (start + seed.middle) << 1 | seed.reversed;

@@ -90,7 +90,7 @@ class SyncmerTable {
 
   Position origin_;
   Buffer<std::uint64_t> entries_;
-  std::vector<std::size_t> part_starts_;
+  std::vector<Length> part_starts_;
   unsigned bucket_shift_ = 0;
   Buffer<std::uint32_t> buckets_;
 };

@@ -28,23 +28,6 @@ unsigned prefix_length_for(const LetterView& letters, Length mean_size) {
   return length;
 }
 
-// Turns each chunk's counts into the rows at which they begin, and returns those of whole groups.
-std::vector<Length> sum_up(std::vector<std::vector<Length>>& chunks) {
-  std::vector<Length> starts(chunks.front().size() + 1);
-  for (const std::vector<Length>& chunk : chunks) {
-    for (std::size_t group = 0; group < chunk.size(); ++group) starts[group + 1] += chunk[group];
-  }
-  std::partial_sum(starts.begin(), starts.end(), starts.begin());
-  std::vector<Length> next(starts.begin(), starts.end() - 1);
-  for (std::vector<Length>& chunk : chunks) {
-    for (std::size_t group = 0; group < chunk.size(); ++group) {
-      next[group] += std::exchange(chunk[group], next[group]);
-    }
-  }
-  chunks.push_back(std::move(next));
-  return starts;
-}
-
 }  // namespace
 
 Buckets::Buckets(const Lce& lce, Length range_rows, Length most_rows)
@@ -52,14 +35,13 @@ Buckets::Buckets(const Lce& lce, Length range_rows, Length most_rows)
       scan_(lce.letters(), prefix_length_for(lce.letters(), range_rows / 2)),
       chunk_size_(
           std::max<Length>(divide_up(size_, chunks_per_thread * thread_count()), scan_.prefixes())),
-      chunk_starts_(chunks()),
+      chunk_starts_(chunks() + 1, scan_.prefixes()),
       first_bucket_(scan_.prefixes() + 1),
       first_piece_(scan_.prefixes()) {
   parallel_for(chunks(), [&](std::size_t chunk) {
-    chunk_starts_[chunk].resize(scan_.prefixes());
-    scan_.count(begin_of(chunk), begin_of(chunk + 1), chunk_starts_[chunk].data());
+    scan_.count(begin_of(chunk), begin_of(chunk + 1), chunk_starts_.counters(chunk).data());
   });
-  starts_ = sum_up(chunk_starts_);
+  starts_ = chunk_starts_.lay_out();
   std::iota(first_bucket_.begin(), first_bucket_.end(), 0);
   split(lce, range_rows, most_rows);
 }
@@ -83,24 +65,24 @@ void Buckets::split(const Lce& lce, Length piece_rows, Length most_rows) {
     split_rows += starts_[prefix + 1] - starts_[prefix];
   }
   pieces_.resize(split_rows);
-  ChunkStarts counts(chunks());
-  parallel_for(chunks(), [&](std::size_t chunk) { counts[chunk] = count_pieces(chunk, split); });
-  starts_ = sum_up(counts);
+  RadixPartition counts(chunks() + 1, first_bucket_.back());
+  parallel_for(chunks(),
+               [&](std::size_t chunk) { count_pieces(chunk, split, counts.counters(chunk)); });
+  starts_ = counts.lay_out();
   chunk_starts_ = std::move(counts);
 }
 
-// Returns the chunk's count for each bucket, and notes in pieces_ the piece of each of its suffixes
-// whose prefix is split.
-std::vector<Length> Buckets::count_pieces(std::size_t chunk,
-                                          const std::vector<std::size_t>& split) {
-  std::vector<Length> counts(first_bucket_.back());
+// Counts the chunk's suffixes in each bucket, and notes in pieces_ the piece of each of its
+// suffixes whose prefix is split.
+void Buckets::count_pieces(std::size_t chunk, const std::vector<std::size_t>& split,
+                           std::span<Length> counts) {
   std::vector<Splitters::Piece*> next(scan_.prefixes());
   for (std::size_t prefix = 0; prefix < next.size(); ++prefix) {
-    const Length first_row = chunk_starts_[chunk][prefix];
+    const Length first_row = chunk_starts_.counters(chunk)[prefix];
     if (is_split(prefix)) {
       next[prefix] = pieces_.data() + first_piece_[prefix] + (first_row - starts_[prefix]);
     } else {
-      counts[first_bucket_[prefix]] = chunk_starts_[chunk + 1][prefix] - first_row;
+      counts[first_bucket_[prefix]] = chunk_starts_.counters(chunk + 1)[prefix] - first_row;
     }
   }
   std::vector<Splitters::Guess> guesses(scan_.prefixes());
@@ -120,7 +102,6 @@ std::vector<Length> Buckets::count_pieces(std::size_t chunk,
                  ++counts[first_bucket_[prefix] + piece];
                });
   }
-  return counts;
 }
 
 std::size_t Buckets::prefix_of(std::size_t bucket) const {
@@ -145,8 +126,9 @@ void Buckets::list(std::size_t first, std::size_t end, Buffer<ListedSuffix>& suf
 // read from pieces_, which is in the order of the scan.
 void Buckets::list_chunk(std::size_t chunk, std::size_t first, std::size_t end,
                          ListedSuffix* suffixes) const {
-  const std::vector<Length>& rows = chunk_starts_[chunk];
-  if (std::equal(&rows[first], rows.data() + end, &chunk_starts_[chunk + 1][first])) return;
+  const std::span<const Length> rows = chunk_starts_.counters(chunk);
+  if (std::equal(&rows[first], rows.data() + end, &chunk_starts_.counters(chunk + 1)[first]))
+    return;
   std::vector<ListedSuffix*> places(end - first);
   for (std::size_t bucket = first; bucket < end; ++bucket) {
     places[bucket - first] = suffixes + (rows[bucket] - start(first));

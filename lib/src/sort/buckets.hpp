@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "sapwood/base/buffer.hpp"
+#include "sort/radix_partition.hpp"
 #include "sort/splitters.hpp"
 
 namespace sapwood {
@@ -29,9 +30,6 @@ class Buckets {
   void list(std::size_t first, std::size_t end, Buffer<ListedSuffix>& suffixes) const;
 
  private:
-  // For each chunk of the text and for its end, the row at which its share of each group begins.
-  using ChunkStarts = std::vector<std::vector<Length>>;
-
   std::size_t chunks() const { return divide_up(size_, chunk_size_); }
   Position begin_of(std::size_t chunk) const {
     return Position(std::min(size_, chunk * chunk_size_));
@@ -41,14 +39,16 @@ class Buckets {
     return first_bucket_[prefix + 1] - first_bucket_[prefix] > 1;
   }
   void split(const Lce& lce, Length piece_rows, Length most_rows);
-  std::vector<Length> count_pieces(std::size_t chunk, const std::vector<std::size_t>& split);
+  void count_pieces(std::size_t chunk, const std::vector<std::size_t>& split,
+                    std::span<Length> counts);
   void list_chunk(std::size_t chunk, std::size_t first, std::size_t end,
                   ListedSuffix* suffixes) const;
 
   Length size_;
   PrefixScan scan_;
   Length chunk_size_;
-  ChunkStarts chunk_starts_;
+  // For each chunk of the text and for its end, the row at which its share of each bucket begins.
+  RadixPartition chunk_starts_;
   std::vector<Length> starts_;
   // By prefix, with one more for the end.
   std::vector<std::size_t> first_bucket_;

@@ -5,10 +5,8 @@
 #include <algorithm>
 #include <set>
 
-#include "sapwood/base/parallel.hpp"
 #include "seeds/bloom_filter.hpp"
 #include "seeds/bucket_search.hpp"
-#include "seeds/radix_partition.hpp"
 #include "support/samples.hpp"
 
 namespace sapwood::test {
@@ -53,38 +51,6 @@ TEST(BloomFilter, PassesFewAbsentHashes) {
   int passed = 0;
   for (int i = 0; i < 100'000; ++i) passed += filter.may_hold(random_seed_hash(random)) ? 1 : 0;
   EXPECT_LT(passed, 2000);
-}
-
-TEST(RadixPartition, EqualsAStableSortByPart) {
-  // An item is its part, and a serial number.
-  using Item = std::pair<std::size_t, std::size_t>;
-  Random random(3);
-  for (int round = 0; round < 200; ++round) {
-    const std::size_t parts = random.between(1, 20);
-    std::vector<std::vector<Item>> tasks(random.below(6));
-    std::vector<Item> expected;
-    for (std::vector<Item>& items : tasks) {
-      items.resize(random.below(30));
-      for (Item& item : items) item = expected.emplace_back(random.below(parts), expected.size());
-    }
-    std::sort(expected.begin(), expected.end());
-
-    detail::RadixPartition partition(tasks.size(), parts);
-    parallel_for(tasks.size(), [&](std::size_t task) {
-      for (const Item& item : tasks[task]) ++partition.counters(task)[item.first];
-    });
-    const std::vector<std::size_t> starts = partition.lay_out();
-    ASSERT_EQ(starts.size(), parts + 1);
-    for (std::size_t part = 0; part <= parts; ++part) {
-      const auto first = std::lower_bound(expected.begin(), expected.end(), Item(part, 0));
-      ASSERT_EQ(starts[part], static_cast<std::size_t>(first - expected.begin()));
-    }
-    std::vector<Item> placed(starts.back());
-    parallel_for(tasks.size(), [&](std::size_t task) {
-      for (const Item& item : tasks[task]) placed.at(partition.counters(task)[item.first]++) = item;
-    });
-    ASSERT_EQ(placed, expected);
-  }
 }
 
 TEST(BucketSearch, FindsTheEntriesThatHaveTheKey) {
