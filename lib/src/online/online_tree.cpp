@@ -1,7 +1,9 @@
-// Growing and shrinking an OnlineTree. Reading it is in online_search.cpp.
+// Growing and shrinking an OnlineTree. McCreight's algorithm is in mccreight.cpp, and reading the
+// tree in online_search.cpp.
 
 #include "sapwood/online/online_tree.hpp"
 
+#include <algorithm>
 #include <utility>
 
 namespace sapwood {
@@ -46,9 +48,20 @@ void OnlineTree::add_pending_suffixes(Symbol next) {
   }
 }
 
-void OnlineTree::extend_segment(Code code) {
+void OnlineTree::expect_room(Length letters) const {
+  constexpr Length most_letters = (Length{1} << 31) - 1;
+  if (letter_count_ + letters > most_letters)
+    throw std::length_error("too many letters; use an Index");
+}
+
+// Puts a letter at the end of the open segment, or of a new one, but not yet into the tree.
+void OnlineTree::store_letter(Code code) {
+  if (open_segment_ == no_handle) {
+    open_segment_ = segments_.add({*open_end_, {}});
+    segments_of_string_[open_end_->string.value].push_back(open_segment_);
+  }
+  ++letter_count_;
   segments_[open_segment_].codes.push_back(code);
-  add_pending_suffixes(symbol_of(code));
 }
 
 void OnlineTree::end_segment() {
@@ -67,20 +80,33 @@ StringNumber OnlineTree::begin_string() {
   return string;
 }
 
+StringNumber OnlineTree::begin_string_with(std::string_view letters) {
+  const auto is_letter = [&](char letter) { return symbol_for(letter) != no_letter; };
+  expect_room(static_cast<Length>(std::ranges::count_if(letters, is_letter)));
+  const StringNumber string = begin_string();
+  for (const char letter : letters) {
+    const Symbol symbol = symbol_for(letter);
+    if (symbol == no_letter) {
+      add_segment_suffixes();
+      end_segment();
+    } else {
+      store_letter(code_of(symbol));
+    }
+    ++open_end_->start;
+  }
+  add_segment_suffixes();
+  return string;
+}
+
 void OnlineTree::append(char letter) {
-  constexpr Length most_letters = (Length{1} << 31) - 1;
   if (!open_end_) throw std::logic_error("no string is open; call begin_string() first");
-  if (letter_count_ == most_letters) throw std::length_error("too many letters; use an Index");
+  expect_room(1);
   const Symbol symbol = symbol_for(letter);
   if (symbol == no_letter) {
     end_segment();
   } else {
-    if (open_segment_ == no_handle) {
-      open_segment_ = segments_.add({*open_end_, {}});
-      segments_of_string_[open_end_->string.value].push_back(open_segment_);
-    }
-    ++letter_count_;
-    extend_segment(code_of(symbol));
+    store_letter(code_of(symbol));
+    add_pending_suffixes(symbol);
   }
   ++open_end_->start;
 }
@@ -95,8 +121,7 @@ void OnlineTree::end_string() {
 }
 
 StringNumber OnlineTree::add(std::string_view letters) {
-  const StringNumber string = begin_string();
-  append(letters);
+  const StringNumber string = begin_string_with(letters);
   end_string();
   return string;
 }
@@ -129,9 +154,8 @@ void OnlineTree::remove(StringNumber string) {
     segments_.drop(segment);
   }
   segments_of_string_.erase(entry);
-  if (regrown == no_handle) return;
   open_segment_ = regrown;
-  for (const Code code : std::exchange(segments_[regrown].codes, {})) extend_segment(code);
+  add_segment_suffixes();
 }
 
 }  // namespace sapwood

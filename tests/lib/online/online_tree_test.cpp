@@ -1,4 +1,5 @@
-// An OnlineTree finds what its strings hold, after every letter and every removal.
+// An OnlineTree finds what its strings hold, after every letter and every removal, and McCreight's
+// algorithm builds the same tree as Ukkonen's.
 
 #include "sapwood/online/online_tree.hpp"
 
@@ -35,8 +36,10 @@ struct StreamModel {
   }
 
   void stream(const std::string& record, Random& random) {
-    const Length number = tree.begin_string().value;
-    for (strings[number]; strings[number].size() < record.size();) {
+    const std::string start =
+        record.substr(0, random.one_in(2) ? 0 : random.below(record.size() + 1));
+    const Length number = tree.begin_string_with(start).value;
+    for (strings[number] = start; strings[number].size() < record.size();) {
       const std::string& so_far = strings[number] += record[strings[number].size()];
       tree.append(so_far.back());
       expect_finds(so_far.substr(so_far.size() - std::min(so_far.size(), random.between(1, 9))));
@@ -69,6 +72,46 @@ TEST(OnlineTree, IsSearchableAfterEveryLetterAndEveryRemoval) {
     }
     EXPECT_EQ(model.tree.node_count(), 1);
   });
+}
+
+TEST(OnlineTree, IsTheSameByMcCreightAsByUkkonen) {
+  for_each_sample(25, 400, [](const Sample& sample, Random& random) {
+    StreamModel whole(sample.options.alphabet);
+    OnlineTree streamed(sample.options.alphabet);
+    for (const std::string& record : sample.records) {
+      whole.strings[whole.tree.begin_string_with(record).value] = record;
+      streamed.begin_string();
+      streamed.append(record);
+      ASSERT_EQ(whole.tree.node_count(), streamed.node_count());
+      if (!random.one_in(sample.records.size() / 3 + 1)) continue;
+      ASSERT_EQ(plain_nodes(whole.tree), plain_nodes(streamed));
+      whole.expect_finds(record.substr(record.size() - std::min<std::size_t>(record.size(), 3)));
+    }
+    whole.tree.end_string();
+    ASSERT_EQ(plain_nodes(whole.tree), brute_tree(whole.strings, whole.options));
+  });
+}
+
+// The label of each inner node but the root, with that of its suffix link.
+std::map<std::string, std::string> suffix_links_of(std::string_view letters) {
+  OnlineTree tree(Alphabet::text);
+  tree.add(letters);
+  std::map<std::string, std::string> links;
+  for (std::vector waiting = tree.children(OnlineTree::root()); !waiting.empty();) {
+    const OnlineTree::Node node = waiting.back();
+    waiting.pop_back();
+    if (tree.is_leaf(node)) continue;
+    links[tree.label(node)] = tree.label(tree.suffix_link(node));
+    for (const OnlineTree::Node child : tree.children(node)) waiting.push_back(child);
+  }
+  return links;
+}
+
+TEST(OnlineTree, HasTheSuffixLinksOfTheTextbookExamples) {
+  using Links = std::map<std::string, std::string>;
+  EXPECT_EQ(suffix_links_of("mississippi$"),
+            (Links{{"issi", "ssi"}, {"ssi", "si"}, {"si", "i"}, {"i", ""}, {"p", ""}, {"s", ""}}));
+  EXPECT_EQ(suffix_links_of("abxyabz$"), (Links{{"ab", "b"}, {"b", ""}}));
 }
 
 TEST(OnlineTree, TakesDeepTreesAndManyEqualStrings) {

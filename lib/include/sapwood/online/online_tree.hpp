@@ -21,7 +21,8 @@ struct StringPlace {
 };
 
 /// A generalised suffix tree in memory, for text that arrives as a stream. It grows by Ukkonen's
-/// algorithm and can be searched after every letter. Letters and wildcards are read as in an Index.
+/// algorithm and can be searched after every letter, or takes a whole string by McCreight's. Both
+/// give the same tree. Letters and wildcards are read as in an Index.
 ///
 /// About 90 bytes a letter, and at most 2^31 letters at a time. Costs take the size of the
 /// alphabet as constant. Const members are thread-safe, and no change may overlap any other use.
@@ -34,13 +35,17 @@ class OnlineTree {
 
   /// Ends the open string, if any, and opens an empty one. Numbers are never used again.
   StringNumber begin_string();
-  /// Extends the open string. Amortised O(1) a letter. Throws std::logic_error if none is open.
+  /// The same, but the new string starts with `letters`, which go in by McCreight's algorithm.
+  /// O(their number).
+  StringNumber begin_string_with(std::string_view letters);
+  /// Extends the open string by Ukkonen's algorithm. Amortised O(1) a letter. Throws
+  /// std::logic_error if none is open.
   void append(char letter);
   void append(std::string_view letters);
   /// Gives each suffix of the open string its leaf, if one is open. Amortised O(1) for each of its
   /// letters.
   void end_string();
-  /// Begins, appends and ends a whole string. O(its length).
+  /// Adds a whole string by McCreight's algorithm, and ends it. O(its length).
   StringNumber add(std::string_view letters);
 
   /// Takes a string out, open or not, by following suffix links as McCreight's algorithm does.
@@ -87,7 +92,10 @@ class OnlineTree {
 
   Handle skip_down(Handle node, detail::SegmentSuffix suffix, Length length) const;
   void add_pending_suffixes(Symbol next);
-  void extend_segment(Code code);
+  std::uint32_t scan(detail::SegmentSuffix suffix, std::uint32_t length);
+  void add_segment_suffixes();
+  void expect_room(Length letters) const;
+  void store_letter(Code code);
   void end_segment();
   void remove_suffixes(Handle segment);
 
