@@ -65,13 +65,16 @@ set_tests_properties(Report.InChromium PROPERTIES ENVIRONMENT SAPWOOD=$<TARGET_F
 add_executable(time_divsufsort bench/time_divsufsort.cpp)
 target_link_libraries(time_divsufsort PRIVATE sapwood_io PkgConfig::divsufsort)
 
+add_executable(time_constructions bench/time_constructions.cpp)
+target_link_libraries(time_constructions PRIVATE sapwood_io)
+
 add_executable(time_reading bench/time_reading.cpp)
 target_link_libraries(time_reading PRIVATE sapwood_io)
 
 add_executable(make_genome bench/make_genome.cpp)
 target_link_libraries(make_genome PRIVATE sapwood_lib)
 
-foreach(helper time_divsufsort time_reading make_genome)
+foreach(helper time_divsufsort time_constructions time_reading make_genome)
   sapwood_see_inside(${helper} lib io)
 endforeach()
 

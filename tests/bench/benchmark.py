@@ -16,8 +16,8 @@ from genomes import Genomes, main_genomes, other_genomes
 from jobs import Jobs, race
 from large import report_budget, report_human, report_shards, report_wide
 from measure import Setup
-from reports import (report_analyses, report_documents, report_reading, report_repetitive,
-                     report_storage)
+from reports import (report_analyses, report_constructions, report_documents, report_reading,
+                     report_repetitive, report_storage)
 from scaling import report_scaling
 
 JOBS = list(Jobs(Setup(Path(), "", 0), main_genomes(Path())).by_name())
@@ -43,6 +43,7 @@ REPORTS = {
     "recall": report_recall,
     "storage": report_storage,
     "reading": report_reading,
+    "constructions": report_constructions,
     "repetitive": report_repetitive,
     "analyses": report_analyses,
     "documents": report_documents,

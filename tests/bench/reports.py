@@ -40,6 +40,15 @@ def report_reading(setup: Setup) -> None:
         print(f"| {title} | {path.stat().st_size / statistics.median(seconds) / 1e6:,.0f} MB/s |")
 
 
+def report_constructions(setup: Setup) -> None:
+    print("\n| `suffix_array` by | *E. coli*, 4.6 million bytes | A parse, 5 million integers |"
+          "\n|---|---|---|")
+    run([setup.build / "tests/time_constructions", setup.data / "ecoli_k12.fa"])
+    for line in Path("out").read_text().splitlines():
+        method, *seconds = line.split("\t")
+        print(f"| {method} | {' | '.join(f'{float(one):.2f} s' for one in seconds)} |")
+
+
 def report_repetitive(setup: Setup) -> None:
     print("\n| `index` of | 2 Mb | 20 Mb | Beside human |\n|---|---|---|---|")
     usual = None
