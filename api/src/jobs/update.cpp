@@ -105,7 +105,13 @@ Summary adapt(const std::string& path, const Source& queries, const Job& job) {
 
 Summary compact(const std::string& path, const Job& job) {
   return change_index(path, job, [](IndexWriter& writer) -> Change {
-    return {"had " + counted(writer.index().header().file_size(), "byte"), writer.compact()};
+    const Header& old = writer.index().header();
+    std::string deed = "had " + counted(old.file_size(), "byte");
+    if (old.version < format_version) {
+      deed += "; upgraded from format version " + std::to_string(old.version) + " to " +
+              std::to_string(format_version);
+    }
+    return {deed, writer.compact()};
   });
 }
 

@@ -54,8 +54,12 @@ bool fields_in_range(const Header& header) {
 std::uint64_t checksum_of(ByteSpan bytes) { return XXH3_64bits(bytes.data(), bytes.size()); }
 
 TreeLayout Header::layout() const {
-  return {static_cast<Alphabet>(alphabet), page_size, rank_base,
-          static_cast<unsigned>(position_width), static_cast<unsigned>(visit_halvings)};
+  return {static_cast<Alphabet>(alphabet),
+          page_size,
+          rank_base,
+          static_cast<unsigned>(position_width),
+          static_cast<unsigned>(visit_halvings),
+          version};
 }
 
 Bytes encode_header(const Header& header) {
@@ -86,7 +90,7 @@ Header decode_header(ByteSpan start, std::uint64_t size, std::string_view name) 
                   ", and this sapwood reads up to version " + std::to_string(format_version) +
                   ". Upgrade sapwood");
   }
-  expect_intact(header->version > 0 && fields_in_range(*header), "its header makes no sense");
+  expect_intact(fields_in_range(*header), "its header makes no sense");
   if (size < header->file_size()) throw cut_short(std::to_string(header->file_size()));
   return *header;
 }

@@ -23,6 +23,7 @@ void PackedRange::pack(const TreeLayout& layout, std::span<const Row> rows) {
 Header describe_index(const Text& text, const IndexOptions& options) {
   const std::uint64_t width = divide_up(std::bit_width(text.letters.size - 1), 8);
   const Header header{
+      .version = options.version,
       .page_size = options.page_size,
       .rank_base = options.rank_base,
       .position_width = std::max<std::uint64_t>(width, options.least_position_width),
@@ -34,7 +35,8 @@ Header describe_index(const Text& text, const IndexOptions& options) {
       .letters = text.letter_count,
       .visit_halvings = options.visit_halvings};
   if (!header.layout().valid()) {
-    throw std::invalid_argument("the page size, rank base or position width is out of range");
+    throw std::invalid_argument(
+        "the page size, rank base, position width or version is out of range");
   }
   return header;
 }
@@ -61,7 +63,7 @@ IndexAssembler::IndexAssembler(const Text& text, const Header& described, const 
 
 // A PageRef and a count for each page. Long LCPs can make the pages twice as many.
 std::uint64_t IndexAssembler::bytes_kept(const Text& text, const TreeLayout& layout) {
-  return 2 * text.letters.size / LeafPage::most_rows(layout) *
+  return 2 * text.letters.size / LeafPage::usual_rows(layout, text.letters.size) *
          (sizeof(PageRef) + sizeof(std::uint32_t));
 }
 

@@ -101,8 +101,7 @@ std::uint64_t least_index_size(const Text& text, const IndexOptions& options) {
   }
   const Length rows =
       (text.letter_count - std::min(sentinels, text.letter_count)) * text.strand_count();
-  const TreeLayout layout = describe_index(text, options).layout();
-  return text_bytes + rows / LeafPage::most_rows(layout) * layout.page_size;
+  return text_bytes + LeafPage::least_bytes(describe_index(text, options).layout(), rows);
 }
 
 struct IndexFile::Parts {

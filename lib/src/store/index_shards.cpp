@@ -78,7 +78,8 @@ Header merge_index_shards(std::span<ShardReader> shards, IndexFile file) {
   for (const SectionRoot& section : header.sections) needed += section.size;
   expect_memory(needed, "merging");
   const Text text = read_text(header, shards.front());
-  const IndexOptions options{header.page_size, header.rank_base};
+  const IndexOptions options{
+      .page_size = header.page_size, .rank_base = header.rank_base, .version = header.version};
   return std::move(file).fill(least_index_size(text, options), [&](const WriteAt& write_at) {
     Stage stage("merging", shards.size(), "shards", Stage::Pace::told);
     IndexAssembler assembler(text, header, write_at);

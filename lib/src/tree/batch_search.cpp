@@ -86,7 +86,8 @@ void BatchSearch::find_batch(std::span<const Pattern> patterns, std::span<Locus>
   for (std::size_t i = 0; i < count; ++i) leaves[i] = rows.leaf_of(descents[i].rows.first);
   const auto prefetch_slice = [&](std::size_t i) {
     pages[i] = rows.open(leaves[i]);
-    prefetch_column(pages[i].lcps() + offset(i), descents[i].rows.count);
+    pages[i].prefetch_foot();
+    prefetch_column(pages[i].lcp_bytes() + offset(i), descents[i].rows.count);
     prefetch_column(pages[i].branches() + offset(i), descents[i].rows.count);
   };
   // Asked for all at once, these would be more than the processor can fetch at a time.
@@ -101,7 +102,7 @@ void BatchSearch::find_batch(std::span<const Pattern> patterns, std::span<Locus>
       leaves[i] = rows.leaf_of(descents[i].rows.first);
       pages[i] = rows.open(leaves[i]);
     }
-    prefetch(pages[i].position_bytes(offset(i)));
+    pages[i].prefetch_position(offset(i));
   }
   const LetterView letters = tree_.letters.view();
   for (std::size_t i = 0; i < count; ++i) {

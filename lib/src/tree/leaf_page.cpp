@@ -1,93 +1,149 @@
-// Encoding and decoding the rows of a leaf page.
+// Decoding the rows of a leaf page.
 
 #include "tree/leaf_page.hpp"
 
 #include <algorithm>
+#include <array>
 
 namespace sapwood {
 namespace {
 
-// For DNA, the marks hold the branching symbol and the BWT symbol in three bits each. For the other
-// alphabets those bits only say whether there is a letter, and two more columns hold the letters.
-constexpr unsigned bwt_shift = 3;
-constexpr unsigned previous_ends_shift = 6;
-constexpr unsigned mark_mask = 7;
-
-Byte marks_of(unsigned branch, unsigned bwt_symbol, bool previous_ends) {
-  return static_cast<Byte>(branch | bwt_symbol << bwt_shift |
-                           static_cast<unsigned>(previous_ends) << previous_ends_shift);
+// The counter is narrow so that a vector takes many bytes at a step, and a page has fewer than
+// 2^16 rows.
+std::size_t count_at_least(const Byte* bytes, std::size_t count, Byte least) {
+  std::uint16_t found = 0;
+  for (std::size_t i = 0; i < count; ++i) {
+    if (bytes[i] >= least) ++found;
+  }
+  return found;
 }
 
-Byte letter_byte(Symbol symbol) { return symbol == no_letter ? 0 : code_of(symbol); }
+// A bit for each of 1 to 64 rows, set if it has a high part. One multiplication gathers the top
+// bits of eight marks.
+std::uint64_t rows_with_high_parts(const Byte* marks, std::size_t count) {
+  std::uint64_t rows = 0;
+  for (std::size_t i = 0; i < count; i += 8) {
+    const std::uint64_t tops = load<std::uint64_t>(marks + i) & 0x8080808080808080;
+    rows |= tops * 0x0002040810204081 >> 56 << i;
+  }
+  return rows & ~std::uint64_t{0} >> (64 - count);
+}
+
+// Flips bits of the position in a Suffix, or of the LCP in a Fork, without taking it apart.
+template <class Word>
+Word flipped(Word word, std::uint64_t bits) {
+  return std::bit_cast<Word>(std::bit_cast<std::uint64_t>(word) ^ bits);
+}
+
+// For each byte of marks, a row of DNA with a position and an LCP of 0.
+const std::array<Row, 256>& rows_by_marks() {
+  static const auto table = [] {
+    std::array<Row, 256> rows;
+    for (unsigned marks = 0; marks < rows.size(); ++marks) {
+      rows[marks] = {
+          Suffix(Position(0), marks >> kernels::bwt_shift & kernels::symbol_mask),
+          Fork(0, marks & kernels::symbol_mask, (marks >> kernels::previous_ends_shift & 1) != 0)};
+    }
+    return rows;
+  }();
+  return table;
+}
 
 }  // namespace
 
-std::size_t LeafPage::rows_that_fit(const TreeLayout& layout, std::span<const Row> rows) {
-  const std::size_t size = row_size(layout);
-  std::size_t count = std::min(rows.size(), most_rows(layout));
-  std::size_t long_lcps = 0;
-  for (const Row row : rows.first(count)) long_lcps += row.lcp() >= long_lcp ? 1U : 0U;
-  while (count * size + long_lcps * layout.position_width > layout.page_size) {
-    long_lcps -= rows[--count].lcp() >= long_lcp ? 1U : 0U;
+void LeafPage::copy_short_lcps(std::size_t first, std::size_t count, Byte* to) const {
+  const Byte* lcps = page_ + first;
+  if (!has_high_parts()) {
+    std::copy_n(lcps, count, to);
+    return;
   }
-  return count;
+  const Byte* flags = marks() + first;
+  for (std::size_t i = 0; i < count; ++i) {
+    to[i] = lcps[i] | (flags[i] >= kernels::high_part_mark ? long_lcp : 0);
+  }
 }
 
-std::size_t LeafPage::write(const TreeLayout& layout, std::span<const Row> rows, Byte* page) {
-  const std::size_t count = rows_that_fit(layout, rows);
-  const unsigned width = layout.position_width;
-  const bool dna = is_dna(layout);
-  Byte* marks = page + count;
-  Byte* positions = page + byte_columns(layout) * count;
-  Byte* long_lcps = positions + count * width;
-  for (std::size_t i = 0; i < count; ++i) {
-    const Row row = rows[i];
-    const Symbol branch = row.fork.branch();
-    const Symbol bwt_symbol = row.suffix.bwt_symbol();
-    page[i] = short_lcp(row.lcp());
-    if (dna) {
-      marks[i] = marks_of(branch, bwt_symbol, row.fork.previous_ends());
-    } else {
-      marks[i] = marks_of(std::min<unsigned>(branch, 1), std::min<unsigned>(bwt_symbol, 1),
-                          row.fork.previous_ends());
-      marks[count + i] = letter_byte(branch);
-      marks[2 * count + i] = letter_byte(bwt_symbol);
+const Byte* LeafPage::short_lcps(Bytes& spare) const {
+  if (!has_high_parts()) return page_;
+  if (spare.size() < count_) spare.resize(count_);
+  copy_short_lcps(0, count_, spare.data());
+  return spare.data();
+}
+
+// All of each row but what the last column says of its LCP.
+template <class PositionOf>
+void LeafPage::read_columns(std::size_t first, std::span<Row> rows,
+                            const PositionOf& position_of) const {
+  const Byte* lcps = page_ + first;
+  const Byte* flags = marks() + first;
+  const std::array<Row, 256>& blanks = rows_by_marks();
+  if (is_dna(*layout_)) {
+    for (std::size_t i = 0; i < rows.size(); ++i) {
+      const Row& blank = blanks[flags[i]];
+      rows[i] = {flipped(blank.suffix, position_of(first + i)), flipped(blank.fork, lcps[i])};
     }
-    store_number(positions + i * width, width, row.position().value);
-    if (row.lcp() >= long_lcp) {
-      store_number(long_lcps, width, row.lcp());
-      long_lcps += width;
+    return;
+  }
+  const Byte* branch_codes = flags + count_;
+  const Byte* bwt_codes = branch_codes + count_;
+  for (std::size_t i = 0; i < rows.size(); ++i) {
+    const Row& blank = blanks[flags[i]];
+    const Symbol branch = blank.fork.branch() == no_letter ? no_letter : symbol_of(branch_codes[i]);
+    const Symbol bwt_symbol =
+        blank.suffix.bwt_symbol() == no_letter ? no_letter : symbol_of(bwt_codes[i]);
+    rows[i] = {Suffix(Position(position_of(first + i)), bwt_symbol),
+               Fork(lcps[i], branch, blank.fork.previous_ends())};
+  }
+}
+
+void LeafPage::add_high_parts(std::size_t first, std::span<Row> rows) const {
+  const unsigned width = foot()[1];
+  expect_intact(width <= position_bits - 8, "a page's long LCPs are too wide");
+  const Byte* column = positions() + divide_up(count_ * position_width(), 8);
+  const auto end = 8 * static_cast<std::size_t>(foot() - column);
+  const Byte* flags = marks() + first;
+  std::size_t bit = width * count_at_least(marks(), first, kernels::high_part_mark);
+  for (std::size_t done = 0; done < rows.size(); done += 64) {
+    std::uint64_t left =
+        rows_with_high_parts(flags + done, std::min<std::size_t>(rows.size() - done, 64));
+    for (Row* block = &rows[done]; left != 0; left &= left - 1, bit += width) {
+      expect_intact(bit + width <= end, "a page's long LCPs overflow it");
+      const Length high_part = load_bits(column, bit, width);
+      // Otherwise the row and its short LCP would disagree.
+      expect_intact(high_part != 0, "a page's long LCP is short");
+      Fork& fork = block[std::countr_zero(left)].fork;
+      fork = flipped(fork, high_part << 8);
     }
   }
-  std::fill(long_lcps, page + layout.page_size, 0);
-  return count;
+}
+
+// The last column of version 1.
+void LeafPage::add_long_lcps(std::size_t first, std::span<Row> rows) const {
+  const Byte* lcps = page_ + first;
+  if (count_at_least(lcps, rows.size(), long_lcp) == 0) return;
+  const unsigned width = layout_->position_width;
+  std::size_t next =
+      count_ * (byte_columns(*layout_) + width) + width * count_at_least(page_, first, long_lcp);
+  const Byte* page = page_;
+  const std::size_t end = layout_->page_size;
+  for (std::size_t i = 0; i < rows.size(); ++i) {
+    if (lcps[i] != long_lcp) continue;
+    expect_intact(next + width <= end, "a page's long LCPs overflow it");
+    rows[i].fork = flipped(rows[i].fork, load_number(page + next, width) ^ long_lcp);
+    next += width;
+  }
 }
 
 void LeafPage::read(std::size_t first, std::span<Row> rows) const {
-  const unsigned width = layout_->position_width;
-  const Byte* marks = page_ + count_;
-  // Counts the long LCPs before `first`. The counter is narrow so that a vector takes many rows at
-  // a step, and a page has fewer than 2^16 rows.
-  std::uint16_t skipped = 0;
-  for (std::size_t i = 0; i < first; ++i) {
-    if (page_[i] == long_lcp) ++skipped;
-  }
-  std::size_t next_long = count_ * row_size(*layout_) + std::size_t{skipped} * width;
-  for (std::size_t i = first; i < first + rows.size(); ++i) {
-    Length lcp = page_[i];
-    if (lcp == long_lcp) {
-      expect_intact(next_long + width <= layout_->page_size, "a page's long LCPs overflow it");
-      lcp = load_number(page_ + next_long, width);
-      next_long += width;
-    }
-    Symbol branch = marks[i] & mark_mask;
-    Symbol bwt_symbol = marks[i] >> bwt_shift & mark_mask;
-    if (!is_dna(*layout_)) {
-      if (branch != no_letter) branch = symbol_of(marks[count_ + i]);
-      if (bwt_symbol != no_letter) bwt_symbol = symbol_of(marks[2 * count_ + i]);
-    }
-    rows[i - first] = {Suffix(position(i), bwt_symbol),
-                       Fork(lcp, branch, (marks[i] >> previous_ends_shift & 1) != 0)};
+  const Byte* column = positions();
+  const unsigned width = position_width();
+  if (has_foot(*layout_)) {
+    read_columns(first, rows, [=](std::size_t i) { return load_bits(column, i * width, width); });
+    if (has_high_parts()) add_high_parts(first, rows);
+  } else {
+    const unsigned size = width / 8;
+    read_columns(first, rows, [=](std::size_t i) { return load_number(column + i * size, size); });
+    add_long_lcps(first, rows);
   }
 }
 

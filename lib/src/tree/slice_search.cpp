@@ -40,22 +40,28 @@ struct SliceNode {
 };
 
 // The two byte columns of a slice. They are used where they lie, unless the slice runs on into the
-// next page or a vector would read past this one.
+// next page or a vector would read past this one, or the page does not hold its short LCPs.
 class SliceColumns {
  public:
   SliceColumns(const RowTable& table, RowRange slice, const Leaf& leaf, const LeafPage& page)
       : table_(table), slice_(slice) {
     const std::size_t offset = slice.first - leaf.rows.first;
-    lcps_ = page.lcps() + offset;
+    lcps_ = page.lcp_bytes() + offset;
     branches_ = page.branches() + offset;
-    const auto reach = static_cast<std::size_t>(branches_ - page.lcps()) + byte_mask_size;
-    if (slice.end() > leaf.rows.end() || reach > table.layout().page_size) copy();
+    const auto reach = static_cast<std::size_t>(branches_ - page.lcp_bytes()) + byte_mask_size;
+    if (slice.end() > leaf.rows.end() || reach > table.layout().page_size) {
+      copy();
+    } else if (page.has_high_parts()) {
+      page.copy_short_lcps(offset, slice.count > 64 ? byte_mask_size : 64, copied_.data());
+      lcps_ = copied_.data();
+    }
   }
 
   // The shallowest node among rows [first, end), which is at `least_depth` or deeper. That very
   // depth is tried first, as it is the usual one. Next comes the least byte of the LCP column, and
-  // the rows are decoded only if all their LCPs are too long for a byte.
-  SliceNode top_node(std::size_t first, std::size_t end, Length least_depth) {
+  // the rows are decoded only if all their LCPs are too long for a byte. A node at
+  // `most_depth` or deeper may be given as one of that depth, without its forks.
+  SliceNode top_node(std::size_t first, std::size_t end, Length least_depth, Length most_depth) {
     const ByteMask inner = low_bits(end) & ~low_bits(first + 1);
     if (least_depth < LeafPage::long_lcp) {
       const ByteMask forks = inner & lcps_equal_to(least_depth);
@@ -63,7 +69,7 @@ class SliceColumns {
     }
     const Byte depth = *std::min_element(lcps_ + first + 1, lcps_ + end);
     if (depth < LeafPage::long_lcp) return {depth, inner & lcps_equal_to(depth)};
-    return deep_node(first, end);
+    return most_depth <= depth ? SliceNode{most_depth, 0} : deep_node(first, end);
   }
 
   ByteMask rows_branching_with(Code letter) const {
@@ -80,7 +86,7 @@ class SliceColumns {
     copied_.fill(0);
     Byte* to = copied_.data();
     table_.for_each_page(slice_, [&](const LeafPage& page, std::size_t first, std::size_t count) {
-      std::memcpy(to, page.lcps() + first, count);
+      page.copy_short_lcps(first, count, to);
       std::memcpy(to + byte_mask_size, page.branches() + first, count);
       to += count;
     });
@@ -118,7 +124,7 @@ void search_slice(const RowTable& rows, const Leaf& leaf, const LeafPage& page, 
   std::size_t first = 0;
   std::size_t end = descent.rows.count;
   while (end - first > 1 && descent.parting < pattern.length) {
-    const SliceNode node = columns.top_node(first, end, descent.parting);
+    const SliceNode node = columns.top_node(first, end, descent.parting, pattern.length);
     if (node.depth >= pattern.length) break;
     // The highest row with the letter is taken, because a suffix that has ended comes first and can
     // look like one with letter 0. If no row has it, the search goes to the first child.

@@ -117,14 +117,16 @@ void SubtreeScan::for_each_part(const std::function<void(std::span<const Row>)>&
 void SubtreeScan::collect(RowRange part, Buffer<Row>& rows) const {
   const auto starts_subtree = [&](Row row) { return row.lcp() < options_.min_depth; };
   SubtreeFilter filter(rows, options_.min_depth);
+  Bytes spare;
   table_.will_read(part);
   table_.for_each_page(part, [&](const LeafPage& page, std::size_t first, std::size_t count) {
     const Byte least = LeafPage::short_lcp(options_.min_depth);
+    const Byte* lcps = page.short_lcps(spare);
     for (const std::size_t end = first + count; first < end;) {
       // Of rows that are all shallow, only the last can start a subtree.
-      const std::size_t deep = skip_looks(page.lcps(), first, end, least, true);
+      const std::size_t deep = skip_looks(lcps, first, end, least, true);
       const std::size_t from = deep > first ? deep - 1 : deep;
-      first = skip_looks(page.lcps(), deep, end, least, false);
+      first = skip_looks(lcps, deep, end, least, false);
       const std::span<Row> fresh = filter.room(first - from);
       page.read(from, fresh);
       // The first rows may end a subtree of an earlier part.

@@ -67,12 +67,13 @@ Commit IndexWriter::adapt() {
 }
 
 Commit IndexWriter::compact() {
-  return naming_damage(path_, [&] { return rebuild({}); });
+  return naming_damage(path_, [&] { return rebuild({}, format_version); });
 }
 
 Commit IndexWriter::apply(const TextChange& change) {
   visits_->clear();
-  Commit commit = is_better_rebuilt(change) ? rebuild(change) : commit_in_place(&change);
+  Commit commit = is_better_rebuilt(change) ? rebuild(change, index().header().version)
+                                            : commit_in_place(&change);
   commit.documents = change.document_names;
   return commit;
 }
@@ -95,11 +96,12 @@ bool IndexWriter::is_better_rebuilt(const TextChange& change) {
          10 * letters * text.strand_count() > 7 * index().tree().rows.page_count();
 }
 
-Commit IndexWriter::rebuild(const TextChange& change) {
+Commit IndexWriter::rebuild(const TextChange& change, std::uint64_t version) {
   const Header old = index().header();
   const Text text = changed_text(index().text(), change);
   VisitsByLetters visits(index().tree());
   IndexOptions options{old.page_size, old.rank_base, old.layout().position_width, options_.sort};
+  options.version = version;
   if (!visits.empty()) {
     options.visit_halvings = old.layout().visit_halvings;
     options.own_visits = [&](Length depth, RowRange, Position at) {

@@ -96,7 +96,7 @@ class RowUpdate {
   // An edited page takes in the unedited one before it, or waits for the one after it, if their
   // rows fit in one page. So removals do not leave many pages that are nearly empty.
   Pages rewrite_leaves(const Pages& pages, RowNumber first) {
-    const std::size_t most_rows = LeafPage::most_rows(table_.layout());
+    const std::size_t most_rows = LeafPage::usual_rows(table_.layout(), header_.positions);
     Pages result;
     bool follows_old_page = false;
     for (std::size_t i = 0; i < pages.size(); first += pages[i++].rows) {

@@ -13,8 +13,6 @@
 
 namespace sapwood {
 
-inline constexpr std::uint64_t format_version = 1;
-
 /// The first bytes of every index. They are not text, and show whether line ends were converted.
 inline constexpr std::string_view index_magic = "\x89SAP\r\n\x1A\n";
 

@@ -25,6 +25,8 @@ struct IndexOptions {
   SortOptions sort;
   OwnVisits own_visits;
   unsigned visit_halvings = 0;
+  /// The format version. An earlier one makes an index that earlier releases read.
+  std::uint64_t version = format_version;
 };
 
 /// Builds an index in memory, or in a temporary file if the budget has no room for it. Its bytes

@@ -10,6 +10,9 @@
 
 namespace sapwood {
 
+/// The latest version of the file format. Versions differ only in their leaf pages.
+inline constexpr std::uint64_t format_version = 2;
+
 /// The choices that shape a stored tree.
 struct TreeLayout {
   static constexpr std::uint64_t least_page_size = 64;
@@ -21,15 +24,17 @@ struct TreeLayout {
   std::uint64_t page_size = 4096;
   /// C: a node's rank is floor(log_C(its score)), and that is its rows if it was never visited.
   std::uint64_t rank_base = most_rank_base;
-  /// Bytes in a stored position: 4, 5 or 6.
+  /// The bytes that any position fits in: 4, 5 or 6. Version 1 stores all of them.
   unsigned position_width = 4;
   /// A visit weighs as much as C rows, halved this many times.
   unsigned visit_halvings = 0;
+  std::uint64_t version = format_version;
 
   bool valid() const {
     return std::has_single_bit(page_size) && page_size >= least_page_size &&
            page_size <= most_page_size && rank_base >= 2 && rank_base <= most_rank_base &&
-           position_width >= 4 && position_width <= position_bits / 8 && visit_halvings < 64;
+           position_width >= 4 && position_width <= position_bits / 8 && visit_halvings < 64 &&
+           version >= 1 && version <= format_version;
   }
 
   unsigned rank_of(Length rows, Length visits) const {

@@ -74,13 +74,14 @@ class IndexWriter {
   Commit adapt();
 
   /// Builds the index anew, without free pages and holes, and with its scores. It sorts all
-  /// suffixes again, and so takes expected O(n log n) time, as a first build does.
+  /// suffixes again, and so takes expected O(n log n) time, as a first build does. It writes
+  /// the latest format version, whereas all other changes keep that of the file.
   Commit compact();
 
  private:
   Commit apply(const TextChange& change);
   bool is_better_rebuilt(const TextChange& change);
-  Commit rebuild(const TextChange& change);
+  Commit rebuild(const TextChange& change, std::uint64_t version);
   Commit commit_in_place(const TextChange* change);
 
   std::string path_;
