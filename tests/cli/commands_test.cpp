@@ -135,7 +135,7 @@ TEST_F(Commands, InfoAndCheckDescribeTheIndex) {
   EXPECT_EQ(info["records"], 4);
   EXPECT_EQ(info["letters"], 52);
   EXPECT_EQ(info["suffixes"], 50);
-  EXPECT_EQ(info["format_version"], 1);
+  EXPECT_EQ(info["format_version"], 2);
   EXPECT_EQ(info["file_bytes"], read("x.sap").size());
   EXPECT_EQ(info["document_list"][1]["name"], "a \"b\"");
   EXPECT_THAT(output_of("sapwood info x.sap"), HasSubstr("\nletters             52\n"));

@@ -124,13 +124,17 @@ std::vector<Sample> corner_cases(Alphabet alphabet) {
 
 IndexOptions random_index_options(Random& random) {
   if (random.one_in(10)) return {};
-  return {.page_size = random.pick<std::uint64_t>({64, 64, 128, 512, 4096}),
-          .rank_base = random.pick<std::uint64_t>({2, 2, 3, 4, 5, 16, 128}),
-          .least_position_width = random.pick({4U, 4U, 5U, 6U}),
-          .sort = {.range_rows = random.pick<Length>({1, 3, 20, 200, 10000}),
-                   .pass_rows = random.pick<Length>({0, 100, 300, 1000000}),
-                   .extension = {.spacing = random.pick<Length>({4, 4, 7, 8, 33}),
-                                 .patience = random.pick<Length>({0, 1, 1000})}}};
+  IndexOptions options{.page_size = random.pick<std::uint64_t>({64, 64, 128, 512, 4096}),
+                       .rank_base = random.pick<std::uint64_t>({2, 2, 3, 4, 5, 16, 128})};
+  const std::size_t leaves = random.below(12);
+  options.least_position_width = std::array{4U, 4U, 5U, 6U}[leaves % 4];
+  if (leaves < 4) options.version = 1;
+  options.sort = {.range_rows = random.pick<Length>({1, 3, 20, 200, 10000}),
+                  .pass_rows = random.pick<Length>({0, 100, 300, 1000000}),
+                  .extension = {.spacing = random.pick<Length>({4, 4, 7, 8, 33}),
+                                .patience = random.pick<Length>({0, 1, 1000})},
+                  .trigger_gap = random.pick({0U, 0U, 0U, 1U, 2U, 5U})};
+  return options;
 }
 
 void for_each_sample(std::size_t count, std::size_t size,

@@ -54,7 +54,8 @@ Sample random_sample(Random& random, Alphabet alphabet, std::size_t size,
 /// Empty records, one letter, only wildcards, homopolymers, Fibonacci words and the like.
 std::vector<Sample> corner_cases(Alphabet alphabet);
 
-/// Tiny pages, a small rank base and small ranges, so that little text reaches every path.
+/// Tiny pages, a small rank base and small ranges, so that little text reaches every path. One
+/// in three is of format version 1.
 IndexOptions random_index_options(Random& random);
 
 inline constexpr std::array all_alphabets = {Alphabet::dna, Alphabet::protein, Alphabet::text};

@@ -118,7 +118,7 @@ TEST_F(Store, TellsForeignNewerAndCutFilesApart) {
   absurd.page_size = 0;
   EXPECT_THAT(error_of_check(">a\nACGT\n"), StartsWith("y.sap: not a sapwood index"));
   EXPECT_THAT(error_of_check(""), StartsWith("y.sap: the file is empty"));
-  EXPECT_THAT(error_of_check(with_header(file, newer)), HasSubstr("has format version 2"));
+  EXPECT_THAT(error_of_check(with_header(file, newer)), HasSubstr("has format version 3"));
   EXPECT_THAT(error_of_check(with_header(file, absurd)), HasSubstr("its header makes no sense"));
   for (const std::size_t size : {std::size_t{100}, std::size_t{5000}, file.size() - 1}) {
     EXPECT_THAT(error_of_check(file.substr(0, size)), StartsWith("y.sap: the index is cut short"));
@@ -132,11 +132,12 @@ TEST_F(Store, CheckFindsWrongContentsBehindRightChecksums) {
     return error_of([&] { tampered(file, section, offset, bits).check(); });
   };
   ASSERT_EQ(fault(tree_section, 0, 0), "no error");
-  // A page of 64 bytes holds ten rows: ten LCPs, ten marks, then the positions.
+  // The first page holds 18 rows: 18 LCPs, 18 marks, then positions of 8 bits. Its foot is at 56.
   EXPECT_EQ(fault(rows_section, 5, 1), "an LCP is wrong");
-  EXPECT_EQ(fault(rows_section, 15, 8), "a row's letters are wrong");
-  EXPECT_EQ(fault(rows_section, 20 + 4 * 5, 8), "the suffixes are out of order");
-  EXPECT_EQ(fault(rows_section, 20 + 4 * 5 + 3, 1), "a position lies outside the text");
+  EXPECT_EQ(fault(rows_section, 18 + 5, 8), "a row's letters are wrong");
+  EXPECT_EQ(fault(rows_section, 36 + 5, 8), "the suffixes are out of order");
+  EXPECT_EQ(fault(rows_section, 36 + 5, 64), "a position lies outside the text");
+  EXPECT_EQ(fault(rows_section, 56, 1), "a page's positions overflow it");
   for (std::size_t offset = 0; offset < header.sections[tree_section].size; ++offset) {
     ASSERT_NE(fault(tree_section, offset, static_cast<Byte>(1 << offset % 8)), "no error")
         << offset;

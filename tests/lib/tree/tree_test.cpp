@@ -212,7 +212,7 @@ TEST(Search, KeepsToThePageBoundThroughManyRanks) {
 
 TEST(Search, CountsWithoutVisitingTheOccurrences) {
   const Index index = build_index(Sample{{}, {repeated("A", 1000000)}}.text());
-  EXPECT_GT(index.tree().rows.page_count(), 2000);
+  EXPECT_GT(index.tree().rows.page_count(), 1400);
   EXPECT_LE(pages_for(index, "AAAA"), 16);
 }
 

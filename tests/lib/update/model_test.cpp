@@ -24,6 +24,7 @@ class ChangedIndex : public ScratchTest, public testing::WithParamInterface<int>
     writer.compact();
     EXPECT_EQ(writer.index().header().visits, visits);
     EXPECT_EQ(writer.index().header().free_pages(), 0);
+    EXPECT_EQ(writer.index().header().version, format_version);
     EXPECT_EQ(writer.index().header().positions, model.fresh_index().header().positions);
   }
 
@@ -32,6 +33,7 @@ class ChangedIndex : public ScratchTest, public testing::WithParamInterface<int>
     const auto most_letters = random.pick<std::size_t>({60, 300, 700});
     const bool adapts = random.one_in(2);
     std::optional<IndexWriter> writer;
+    std::uint64_t version = model.layout().version;
     for (int step = 0; step < 50 && !HasFailure(); ++step) {
       SCOPED_TRACE("step " + std::to_string(step));
       if (!writer || random.one_in(6)) {
@@ -41,6 +43,7 @@ class ChangedIndex : public ScratchTest, public testing::WithParamInterface<int>
       const bool was_empty = model.letters() == 0;
       if (random.one_in(30)) {
         compact(*writer, model);
+        version = format_version;
       } else if (adapts && random.one_in(4)) {
         model.adapt(*writer);
       } else if (random.below(most_letters) >= model.letters()) {
@@ -49,7 +52,9 @@ class ChangedIndex : public ScratchTest, public testing::WithParamInterface<int>
       } else {
         model.remove(*writer);
       }
-      expect_as_fresh(Index::open("x.sap"), model);
+      const Index index = Index::open("x.sap");
+      EXPECT_EQ(index.header().version, version);
+      expect_as_fresh(index, model);
     }
   }
 

@@ -71,7 +71,7 @@ TEST_F(Writer, TouchesAFewPagesForEachLetter) {
 TEST_F(Writer, RebuildsOnlyForAChangeThatTouchesMostPages) {
   IndexFile("x.sap").build(Sample{{}, {random_.letters("ACGT", 100000)}}.text());
   IndexWriter writer("x.sap");
-  EXPECT_FALSE(writer.add(one_record(random_.letters("ACGT", 90))).rebuilt);
+  EXPECT_FALSE(writer.add(one_record(random_.letters("ACGT", 60))).rebuilt);
   EXPECT_TRUE(writer.add(one_record(random_.letters("ACGT", 1000))).rebuilt);
   EXPECT_EQ(writer.index().text().name(RecordNumber(2)), "added_2#added");
 }
