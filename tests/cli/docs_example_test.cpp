@@ -63,12 +63,13 @@ TEST_F(DocsExample, TheIndexHasTheShapeAndTheBytesThatAreShown) {
       IndexFile("example.sap")
           .build(io::load_text(paths, {}), {.page_size = page_size, .rank_base = 3});
   EXPECT_EQ(header.shape, (TreeShape{.nodes = 9, .partitions = 4, .components = 4}));
-  EXPECT_EQ(header.page_count, 21U);
-  // Page 1 is the first leaf page, and page 3 is the first of the tree.
-  EXPECT_THAT(document("file-format.md"), HasSubstr(hex_of(1, 0, 10) + "     the LCPs"));
-  EXPECT_THAT(document("file-format.md"), HasSubstr(hex_of(1, 10, 10) + "     the marks"));
-  EXPECT_THAT(document("file-format.md"), HasSubstr(hex_of(1, 20, 8) + " ..."));
-  EXPECT_EQ(hex_of(3, 13, 7), "06 08 00 05 00 16 07");
+  EXPECT_EQ(header.page_count, 18U);
+  // Page 1 is the leaf page, and page 2 is the first of the tree.
+  EXPECT_THAT(document("file-format.md"), HasSubstr(hex_of(1, 0, 20) + "     the LCPs"));
+  EXPECT_THAT(document("file-format.md"), HasSubstr(hex_of(1, 20, 20) + "     the marks"));
+  EXPECT_THAT(document("file-format.md"), HasSubstr(hex_of(1, 40, 16) + "     the positions"));
+  EXPECT_THAT(document("file-format.md"), HasSubstr(hex_of(1, 56, 8) + "     the foot"));
+  EXPECT_EQ(hex_of(2, 13, 7), "06 08 00 05 00 16 07");
 }
 
 }  // namespace
