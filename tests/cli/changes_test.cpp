@@ -170,7 +170,7 @@ TEST_F(ChangeCommands, EachKindOfDamageHasItsOwnMessage) {
       {flipped, "the index is damaged: page"},
       {"SQLite format 3", "not a sapwood index"},
       {std::string(slot.begin(), slot.end()) + file.substr(slot.size()),
-       "the index has format version 2"}};
+       "the index has format version 3"}};
   for (const auto& [bytes, message] : cases) {
     write("y.sap", bytes);
     for (const std::string command : {"check y.sap", "extract y.sap", "add y.sap extra.fa",
