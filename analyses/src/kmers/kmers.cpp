@@ -1,11 +1,9 @@
-// K-mer counts, places and the histogram, each as one parallel KmerScan.
+// K-mer counts, places and the histogram of an index, each as one parallel KmerScan.
 
 #include "sapwood/analyses/kmers.hpp"
 
-#include <array>
-#include <map>
-
 #include "base/result_stream.hpp"
+#include "kmers/count_tally.hpp"
 #include "kmers/kmer_scan.hpp"
 
 namespace sapwood {
@@ -34,33 +32,22 @@ void find_kmer_places(const Index& index, const KmerOptions& options, const Sink
 }
 
 std::vector<HistogramBar> kmer_histogram(const Index& index, const KmerOptions& options) {
-  struct Tally {
+  struct Slot {
     KmerScan::Scratch scratch;
-    // Nearly all counts are small.
-    std::array<Length, 256> small{};
-    std::map<Length, Length> large;
+    detail::CountTally tally;
   };
   const KmerScan scan(index, options);
-  std::vector<CacheAligned<Tally>> tallies(2 * thread_count());
+  std::vector<CacheAligned<Slot>> slots(2 * thread_count());
   parallel_in_order(
-      scan.parts(), tallies,
-      [&](std::size_t part, Tally& tally) {
-        for (const KmerRows& found : scan.read(part, tally.scratch)) {
-          const Length count = found.kmer.count;
-          ++(count < tally.small.size() ? tally.small[count] : tally.large[count]);
-        }
+      scan.parts(), slots,
+      [&](std::size_t part, Slot& slot) {
+        for (const KmerRows& found : scan.read(part, slot.scratch))
+          slot.tally.add(found.kmer.count);
       },
-      [](std::size_t, const Tally&) {});
-  std::map<Length, Length> total;
-  for (const auto& [tally] : tallies) {
-    for (Length count = 0; count < tally.small.size(); ++count) total[count] += tally.small[count];
-    for (const auto& [count, kmers] : tally.large) total[count] += kmers;
-  }
-  std::vector<HistogramBar> bars;
-  for (const auto& [count, kmers] : total) {
-    if (kmers > 0) bars.push_back({count, kmers});
-  }
-  return bars;
+      [](std::size_t, const Slot&) {});
+  detail::CountTally total;
+  for (const auto& [slot] : slots) total.add(slot.tally);
+  return total.bars();
 }
 
 }  // namespace sapwood

@@ -17,10 +17,9 @@ namespace {
 
 // A sample on random strands, and its k-mers by their definition.
 struct KmerCase {
-  KmerCase(const Sample& given, Random& random, Length least_k)
+  KmerCase(const Sample& given, Random& random, Length length)
       : sample(with_random_strands(given, random)),
-        index(build_index(sample.text(), random_index_options(random))),
-        k(std::max(least_k, random.pick<Length>({1, 2, 3, 4, 5, 6, 9, 12, 32, 33, 70, 260}))),
+        k(length),
         forward_only(random.one_in(4)),
         both(sample.options.strands == Strands::both && !forward_only) {
     for (RecordNumber record; record.value < sample.records.size(); ++record) {
@@ -42,7 +41,6 @@ struct KmerCase {
   }
 
   Sample sample;
-  Index index;
   Length k;
   bool forward_only;
   bool both;
@@ -50,40 +48,96 @@ struct KmerCase {
   std::map<std::string, std::vector<Place>> as_written;
 };
 
-TEST(Kmers, CountsPlacesAndHistogramEqualTheDefinition) {
-  for_each_sample(70, 900, [](const Sample& sample, Random& random) {
-    const KmerCase given(sample, random, 1);
-    const KmerOptions options{given.k, random.pick<Length>({0, 1, 1, 2, 3}),
-                              random.pick<Length>({3, ~Length{0}, ~Length{0}}), given.forward_only,
-                              random_work_tuning(random)};
-    std::vector<std::pair<std::string, Length>> counts;
-    std::vector<std::tuple<std::string, Length, Place>> places;
-    std::map<Length, Length> histogram;
-    for (const auto& [kmer, own] : given.places) {
-      if (own.size() < options.min_count || own.size() > options.max_count) continue;
-      counts.emplace_back(kmer, own.size());
-      for (const Place& place : own) places.emplace_back(kmer, own.size(), place);
-      ++histogram[own.size()];
-    }
-    const auto letters = [&](const Kmer& kmer) {
-      return given.index.text().letters.spell(kmer.letters, given.k);
-    };
-    decltype(counts) found_counts;
-    count_kmers(given.index, options, [&](std::span<const Kmer> kmers) {
-      for (const Kmer& kmer : kmers) found_counts.emplace_back(letters(kmer), kmer.count);
-    });
-    ASSERT_EQ(found_counts, counts);
-    decltype(places) found_places;
-    find_kmer_places(given.index, options, [&](std::span<const KmerPlace> more) {
-      for (const auto& [kmer, place] : more)
-        found_places.emplace_back(letters(kmer), kmer.count, place);
-    });
-    ASSERT_EQ(found_places, places);
-    std::vector<HistogramBar> bars;
-    bars.reserve(histogram.size());
-    for (const auto& [count, kmers] : histogram) bars.push_back({count, kmers});
-    ASSERT_TRUE(kmer_histogram(given.index, options) == bars);
+struct IndexedKmerCase : KmerCase {
+  IndexedKmerCase(const Sample& given, Random& random, Length least_k)
+      : KmerCase(
+            given, random,
+            std::max(least_k, random.pick<Length>({1, 2, 3, 4, 5, 6, 9, 12, 32, 33, 70, 260}))),
+        index(build_index(sample.text(), random_index_options(random))) {}
+
+  Index index;
+};
+
+KmerOptions random_kmer_options(const KmerCase& given, Random& random) {
+  return {given.k, random.pick<Length>({0, 1, 1, 2, 3}),
+          random.pick<Length>({3, ~Length{0}, ~Length{0}}), given.forward_only,
+          random_work_tuning(random)};
+}
+
+// `source` is `text`, or its index.
+template <class TextOrIndex>
+void expect_kmers(const KmerCase& given, const TextOrIndex& source, const Text& text,
+                  const KmerOptions& options) {
+  std::vector<std::pair<std::string, Length>> counts;
+  std::vector<std::tuple<std::string, Length, Place>> places;
+  std::map<Length, Length> histogram;
+  for (const auto& [kmer, own] : given.places) {
+    if (own.size() < options.min_count || own.size() > options.max_count) continue;
+    counts.emplace_back(kmer, own.size());
+    for (const Place& place : own) places.emplace_back(kmer, own.size(), place);
+    ++histogram[own.size()];
+  }
+  const auto letters = [&](const Kmer& kmer) { return text.letters.spell(kmer.letters, given.k); };
+  decltype(counts) found_counts;
+  count_kmers(source, options, [&](std::span<const Kmer> kmers) {
+    for (const Kmer& kmer : kmers) found_counts.emplace_back(letters(kmer), kmer.count);
   });
+  ASSERT_EQ(found_counts, counts);
+  decltype(places) found_places;
+  find_kmer_places(source, options, [&](std::span<const KmerPlace> more) {
+    for (const auto& [kmer, place] : more)
+      found_places.emplace_back(letters(kmer), kmer.count, place);
+  });
+  ASSERT_EQ(found_places, places);
+  std::vector<HistogramBar> bars;
+  bars.reserve(histogram.size());
+  for (const auto& [count, kmers] : histogram) bars.push_back({count, kmers});
+  ASSERT_TRUE(kmer_histogram(source, options) == bars);
+}
+
+TEST(Kmers, OfAnIndexEqualTheDefinition) {
+  for_each_sample(70, 900, [](const Sample& sample, Random& random) {
+    const IndexedKmerCase given(sample, random, 1);
+    expect_kmers(given, given.index, given.index.text(), random_kmer_options(given, random));
+  });
+}
+
+// The lengths lie around those of a prefix, a key and a word, and the longest that is sorted.
+TEST(Kmers, OfATextEqualTheDefinition) {
+  for_each_sample(150, 900, [](const Sample& sample, Random& random) {
+    const KmerCase given(sample, random,
+                         random.one_in(2) ? random.between(1, 40)
+                                          : random.pick<Length>({2, 8, 32, 33, 64, 101, 256, 257}));
+    const Text text = given.sample.text();
+    KmerOptions options = random_kmer_options(given, random);
+    // Smaller tasks would only make more buckets that are empty.
+    options.tuning.task_size = std::max<Length>(options.tuning.task_size, 50);
+    expect_kmers(given, text, text, options);
+    if (text.alphabet() != Alphabet::dna) return;
+    const Strands other = text.strands == Strands::both ? Strands::forward : Strands::both;
+    ASSERT_TRUE(kmer_histogram(with_strands(text, other), text.strands, options) ==
+                kmer_histogram(text, options));
+  });
+}
+
+// The two strands of such a k-mer agree in more than a word.
+TEST(Kmers, OfATextTakeTheLesserStrandOfNearPalindromes) {
+  Random random(3);
+  const std::string arm = random.letters("ACGT", 70);
+  Sample sample{{.strands = Strands::both}, {}};
+  for (const char* middle : {"", "A", "T", "AC", "GT", "AT"})
+    sample.records.push_back(arm + middle + reverse_complement(arm));
+  for (Length k = 64; k < 142; k += 7) {
+    const KmerCase given(sample, random, k);
+    const Text text = given.sample.text();
+    expect_kmers(given, text, text, {.length = k, .forward_only = given.forward_only});
+  }
+}
+
+TEST(Kmers, OfATextNeedALengthAndStrandsThatExist) {
+  const Text protein = Sample{{.alphabet = Alphabet::protein}, {"MKV"}}.text();
+  EXPECT_THROW(kmer_histogram(protein, {.length = 0}), std::invalid_argument);
+  EXPECT_THROW(kmer_histogram(protein, Strands::both, {.length = 2}), std::invalid_argument);
 }
 
 TEST(BitString, HoldsTheCodesOfElias) {
@@ -110,7 +164,7 @@ TEST(BitString, HoldsTheCodesOfElias) {
 
 TEST(KmerIndex, HoldsEachListInOrder) {
   for_each_sample(25, 900, [](const Sample& sample, Random& random) {
-    const KmerCase given(sample, random, 1);
+    const IndexedKmerCase given(sample, random, 1);
     const KmerIndex kmers(given.index, given.k, random.pick({EliasCode::gamma, EliasCode::delta}),
                           random_work_tuning(random));
     ASSERT_EQ(kmers.size(), given.as_written.size());
@@ -191,7 +245,7 @@ class PlainDeBruijn {
 
 TEST(DeBruijnGraph, IsTheCompactedGraphOfTheKmers) {
   for_each_sample(120, 600, [](const Sample& sample, Random& random) {
-    const KmerCase given(sample, random, 2);
+    const IndexedKmerCase given(sample, random, 2);
     std::vector<Unitig> unitigs;
     std::vector<UnitigLink> links;
     build_de_bruijn_graph(given.index, {given.k, given.forward_only, random_work_tuning(random)},

@@ -18,7 +18,8 @@ struct WorkTuning {
   Length short_length = 8;
   /// Letters that are compared leftwards one word at a time, before a binary search takes over.
   Length direct_length = 1024;
-  /// Positions that LZ77 parses for each scan of the rows. 0 takes as many as memory allows.
+  /// Positions that LZ77 parses for each scan of the rows, or k-mers that are sorted in each pass
+  /// over a text. 0 takes as many as suit the memory.
   Length window = 0;
 };
 
