@@ -62,7 +62,15 @@ TEST_F(MemoryOption, AnalysesRunOnAnIndexThatIsLargerThanIt) {
     expect_same_within(command, 200);
   }
   expect_same_within("mask x.sap --strand forward -l 50", 80);
-  expect_same_within(R"(kmers "$DATA"/saureus/*.fa -k 21 --histogram)", 130);
+  expect_same_within("kmers x.sap --strand forward -k 21 --histogram", 90);
+}
+
+TEST_F(MemoryOption, KmersTakeMorePassesOrATemporaryFile) {
+  expect_same_within(R"(kmers "$DATA"/saureus/*.fa -k 21 --histogram)", 42);
+  // These k-mers have one prefix, and take more than the budget.
+  write("run.fa", ">run\n" + repeated("A", 9'000'000));
+  EXPECT_EQ(output_of("sapwood kmers run.fa -k 21 --histogram -t 2 --memory 60M --tmp-dir ."),
+            "#count\tkmers\n8999980\t1\n");
 }
 
 TEST_F(MemoryOption, AFolderInMemoryIsNoPlaceToSpill) {

@@ -57,6 +57,11 @@ TEST_F(AnyThreads, AnalyseACollectionAlike) {
   }
 }
 
+TEST_F(AnyThreads, CountKmersWithoutAnIndexAlike) {
+  expect_same("sapwood kmers a.fa b.fa -k 15 --histogram $T");
+  expect_same("sapwood kmers a.fa b.fa -k 51 --min-count 3 --positions $T");
+}
+
 TEST_F(AnyThreads, MatchAlike) {
   output_of("sapwood index a.fa -o a.sap");
   for (const std::string command :
