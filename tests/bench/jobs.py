@@ -81,7 +81,8 @@ class Jobs:
             "mems50": lambda: self.matches("mems", "50", "e-mem", e_mem),
             "search": lambda: self.search("0"),
             "mismatches": lambda: self.search("2"),
-            "kmers": self.kmers,
+            "kmers": lambda: self.kmers(self.large),
+            "readkmers": lambda: self.kmers(Input("a million reads", [self.reads])),
             "pairs": self.pairs,
             "multimums": self.multimums,
             "overlaps": self.overlaps,
@@ -121,13 +122,17 @@ class Jobs:
                    "bowtie", [*bowtie, "-x", "searched", self.reads],
                    same_sets(columns(3, 5, 0, 1), columns(0, 1, 2, 3)))
 
-    def kmers(self) -> Job:
-        script = ('jellyfish count -m 21 -C -s 100M -t "$1" -o counts.jf "$0" && '
-                  'jellyfish histo -h 1000000 -t "$1" counts.jf')
-        return Job(f"`kmers -k 21 --histogram` {self.large.title}",
-                   self.setup.sapwood("kmers", *self.large.files, "-k", "21", "--histogram"),
-                   "jellyfish", ["sh", "-c", script, *self.large.files, self.setup.threads],
-                   same_sets(columns(0, 1), columns(0, 1)))
+    def kmers(self, given: Input) -> Job:
+        # Only the counting is timed. kmc's histogram takes a second program, and has empty bars.
+        def verify() -> str:
+            run(["kmc_tools", "transform", "counts", "histogram", THEIRS, "-cx1000000"])
+            return same_sets(columns(0, 1),
+                             lambda path: (bar for bar in columns(0, 1)(path) if bar[1] != "0"))()
+
+        return Job(f"`kmers -k 21 --histogram` {given.title}",
+                   self.setup.sapwood("kmers", *given.files, "-k", "21", "--histogram"), "kmc",
+                   ["kmc", "-k21", "-ci1", "-cs1000000", "-fm", f"-t{self.setup.threads}",
+                    *given.files, "counts", "."], verify)
 
     def pairs(self) -> Job:
         run(self.setup.sapwood("index", *self.large.files, "-o", "large.sap"))
