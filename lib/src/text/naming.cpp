@@ -3,10 +3,13 @@
 #include "text/naming.hpp"
 
 #include <algorithm>
+#include <array>
+#include <atomic>
 #include <unordered_map>
 #include <unordered_set>
 
-#include "base/kernels.hpp"
+#include "base/bytes.hpp"
+#include "sapwood/base/parallel.hpp"
 
 namespace sapwood {
 
@@ -18,19 +21,45 @@ std::string_view Naming::name_of(const Document& document) const {
   return {strings_.data() + document.name_offset, document.name_size};
 }
 
-// Whether two records may have one name. Sorting hashes spares millions of distinct read names the
-// cost of a hash table. A collision only sends the caller down the exact path.
-bool Naming::any_words_alike() const {
-  Buffer<std::uint64_t> hashes(records_.size());
-  for (std::size_t i = 0; i < hashes.size(); ++i) {
-    hashes[i] = std::hash<std::string_view>()(word_of(records_[i]));
-  }
-  const std::span<std::uint64_t> sorted = hashes.span();
-  kernels::sort_keys(sorted);
-  return std::adjacent_find(sorted.begin(), sorted.end()) != sorted.end();
+void Naming::fail_at_limit(bool of_header) const {
+  throw Error(std::string(name_of(documents_[documents_.size() - 1])) +
+              ": over the limit of 4,294,967,295 " +
+              (of_header ? "bytes in a header" : "records; split the input"));
 }
 
-void Naming::number_within(const Document& document, const Warn& warn) {
+// Whether two records may have one name. All threads put the hashes of names in one table, by
+// linear probing. Equal hashes of different names only send the caller down the exact path.
+bool Naming::any_words_alike() const {
+  constexpr Length records_per_task = 8192;
+  constexpr std::size_t at_once = 32;
+  Buffer<std::uint64_t> table(records_.size() * 3 / 2 + 1);
+  const auto home = [&](std::uint64_t hash) { return hash % table.size(); };
+  const auto is_new = [&](std::uint64_t hash) {
+    for (std::uint64_t slot = home(hash);; slot = slot + 1 == table.size() ? 0 : slot + 1) {
+      std::uint64_t held = 0;
+      if (std::atomic_ref(table[slot]).compare_exchange_strong(held, hash)) return true;
+      if (held == hash) return false;
+    }
+  };
+  std::atomic<bool> alike = false;
+  parallel_blocks(records_.size(), records_per_task, [&](Length begin, Length end) {
+    std::array<std::uint64_t, at_once> hashes{};
+    for (; begin < end && !alike; begin += at_once) {
+      const std::span some = std::span(hashes).first(std::min<Length>(at_once, end - begin));
+      for (std::size_t i = 0; i < some.size(); ++i) {
+        // Zero marks a free slot.
+        some[i] =
+            std::max<std::uint64_t>(std::hash<std::string_view>()(word_of(records_[begin + i])), 1);
+        prefetch(&table[home(some[i])]);
+      }
+      if (!std::ranges::all_of(some, is_new)) alike = true;
+    }
+  });
+  return alike;
+}
+
+// Returns the warning, or nothing if no name is repeated.
+std::string Naming::number_within(const Document& document) {
   const auto records = records_.span().subspan(document.first_record.value, document.record_count);
   // The last ending given to each name: 0 before its first use, 1 after.
   std::unordered_map<std::string_view, std::uint32_t> endings;
@@ -48,14 +77,18 @@ void Naming::number_within(const Document& document, const Warn& warn) {
                 with_ending(word, ending) + "'";
     }
   }
-  if (renamed == 0) return;
+  if (renamed == 0) return {};
   if (renamed > 1) example += "; " + std::to_string(renamed) + " records got such an ending";
-  warn(std::string(name_of(document)) + ": the name " + example);
+  return std::string(name_of(document)) + ": the name " + example;
 }
 
 bool Naming::number_repeated_names(const Warn& warn) {
   if (!any_words_alike()) return false;
-  for (const Document& document : documents_.span()) number_within(document, warn);
+  std::vector<std::string> warnings(documents_.size());
+  parallel_for(warnings.size(), [&](std::size_t i) { warnings[i] = number_within(documents_[i]); });
+  for (const std::string& warning : warnings) {
+    if (!warning.empty()) warn(warning);
+  }
   if (documents_.size() == 1) return false;
   std::unordered_set<std::string> names;
   const std::span<const Record> records = records_.span();
@@ -64,6 +97,14 @@ bool Naming::number_repeated_names(const Warn& warn) {
   });
 }
 
+NameStyle Naming::make_unique(bool document_per_record, const Warn& warn) {
+  const bool shared_names = number_repeated_names(warn);
+  if (!document_per_record) return shared_names ? NameStyle::qualified : NameStyle::plain;
+  split_into_record_documents(shared_names);
+  return NameStyle::document;
+}
+
+// With `qualify`, each new document is named file#record.
 void Naming::split_into_record_documents(bool qualify) {
   Buffer<Document> split(records_.size());
   for (std::size_t i = 0; i < records_.size(); ++i) {

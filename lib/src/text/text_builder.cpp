@@ -4,7 +4,6 @@
 #include "sapwood/text/text_builder.hpp"
 
 #include <algorithm>
-#include <limits>
 
 #include "text/letter_packer.hpp"
 #include "text/naming.hpp"
@@ -38,13 +37,6 @@ std::uint64_t word_from(std::string_view letters, std::size_t first) {
   std::uint64_t word = 0;
   std::memcpy(&word, &letters[first], left);
   return word;
-}
-
-template <class T>
-Column<T> copy_of(std::span<const T> values) {
-  Buffer<T> copy(values.size());
-  std::copy(values.begin(), values.end(), copy.data());
-  return Column(std::move(copy));
 }
 
 }  // namespace
@@ -84,13 +76,7 @@ void TextBuilder::begin_document(std::string_view name) {
 void TextBuilder::begin_record(std::string_view header, std::uint32_t line_width) {
   end_record();
   if (documents_.empty()) begin_document("sequences");
-  constexpr std::uint64_t most = std::numeric_limits<std::uint32_t>::max();
-  if (records_.size() >= most || documents_.size() > most || header.size() > most) {
-    const Document& document = documents_.back();
-    throw Error(std::string(strings_.data() + document.name_offset, document.name_size) +
-                ": over the limit of 4,294,967,295 " +
-                (header.size() > most ? "bytes in a header" : "records; split the input"));
-  }
+  Naming(records_, documents_, strings_).expect_room(1, header.size());
   records_.push_back({.start = packer_->end(),
                       .header_offset = add_string(header),
                       .header_size = static_cast<std::uint32_t>(header.size()),
@@ -109,7 +95,9 @@ void TextBuilder::end_record() {
   uracil_.set(false, packer_->end());
   packer_->append_sentinels(1);
   if (options_.strands == Strands::both) {
-    packer_->append_reverse_complement(record.start, record.length);
+    const Position reverse = packer_->end();
+    packer_->leave_room(record.length);
+    packer_->fill_reverse_complement(reverse, record.start, record.length);
     packer_->append_sentinels(1);
   }
 }
@@ -205,13 +193,8 @@ std::size_t TextBuilder::append_letter_or_wildcards(std::string_view letters) {
 
 Text TextBuilder::finish(const Warn& warn) && {
   end_record();
-  Naming naming(records_, documents_, strings_);
-  const bool shared_names = naming.number_repeated_names(warn);
-  NameStyle style = shared_names ? NameStyle::qualified : NameStyle::plain;
-  if (options_.document_per_record) {
-    naming.split_into_record_documents(shared_names);
-    style = NameStyle::document;
-  }
+  const NameStyle style =
+      Naming(records_, documents_, strings_).make_unique(options_.document_per_record, warn);
   Text text = std::move(*this).finish_with_given_names();
   text.name_style = style;
   return text;
@@ -229,27 +212,6 @@ Text TextBuilder::finish_with_given_names() && {
           .lowercase = Column(std::move(lowercase_.stretches)),
           .uracil = Column(std::move(uracil_.stretches)),
           .wildcards = Column(std::move(wildcards_))};
-}
-
-Text with_strands(const Text& text, Strands strands) {
-  text.load();
-  TextBuilder builder({text.alphabet(), strands, text.lowercase_masked});
-  for (RecordNumber number; number.value < text.records.size(); ++number) {
-    // The names are copied whole below. Reading each now finds damage while its file is known.
-    builder.begin_record(text.name(number));
-    builder.append(text, number);
-  }
-  Text copy = std::move(builder).finish_with_given_names();
-  Buffer<Record> records(text.records.size());
-  for (std::size_t i = 0; i < records.size(); ++i) {
-    records[i] = text.records[i];
-    records[i].start = copy.records[i].start;
-  }
-  copy.records = Column(std::move(records));
-  copy.documents = copy_of(text.documents.all());
-  copy.strings = copy_of(text.strings.all());
-  copy.name_style = text.name_style;
-  return copy;
 }
 
 }  // namespace sapwood
