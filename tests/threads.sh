@@ -7,7 +7,7 @@ source "$(dirname "$0")/../examples/common.sh"
 folder=$project/build/threads
 
 # The parallel loops, jobs, what threads share, and each parallel command on several threads.
-files='/(parallel|job|whole_jobs|threads|seeds|radix_partition|writer|tree_view)_test'
+files='/(parallel|parallel_reading|job|whole_jobs|threads|seeds|radix_partition|phrases/parse|writer|tree_view)_test'
 selection=(--exclude-regex '^(Report|TreeView)|^Writer.(Touches|Reuses|Adapting|Pages|Rebuilds)')
 if [ "${1:-}" = --all ]; then
     files=.

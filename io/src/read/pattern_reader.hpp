@@ -4,7 +4,8 @@
 #include <deque>
 #include <span>
 
-#include "read/sequence_reader.hpp"
+#include "parse/piece_parser.hpp"
+#include "sapwood/base/parallel.hpp"
 #include "store/shard_file.hpp"
 
 namespace sapwood::io {
@@ -21,6 +22,8 @@ struct PatternOptions {
   Shard shard;
   /// Drops the '-' and '.' of aligned DNA or protein.
   bool drop_gaps = false;
+  /// Large files are parsed in parallel, a piece to a batch, unless `shard` is one of several.
+  PieceSizes pieces{.piece = std::size_t{2} << 20};
 };
 
 /// Patterns as the records of a text, under the names they were given.
@@ -55,16 +58,22 @@ class PatternReader {
   PatternReader(const std::string& path, const PatternOptions& options)
       : PatternReader(std::span(&path, 1), options) {}
 
-  bool done() const { return !more_; }
+  bool done() const { return file_is_done(); }
   /// Of the files as they are stored.
-  std::uint64_t bytes_read() const { return bytes_before_ + reader_->bytes_read(); }
+  std::uint64_t bytes_read() const {
+    return bytes_before_ + std::max(reader_->bytes_read(), cut_bytes_);
+  }
   /// Of all patterns so far, the other shards' too.
   const JobPrint& print() const { return print_; }
   /// The next whole patterns, all of one file. The reader must not be done.
   PatternBatch read();
 
  private:
+  bool file_is_done() const { return parsed_.empty() && !cut_ && !more_; }
   void open_next_file();
+  void parse_pieces();
+  void leave_pieces();
+  PatternBatch read_batches();
 
   PatternOptions options_;
   std::deque<std::string> unopened_;
@@ -72,8 +81,15 @@ class PatternReader {
   std::uint64_t bytes_before_ = 0;
   SequenceBatch next_;
   bool more_ = false;
-  std::vector<SequenceBatch> pieces_;
+  std::vector<SequenceBatch> batches_;
   JobPrint print_;
+
+  // The present file, for as long as it is read in pieces and not by reader_.
+  std::optional<CutFile> cut_;
+  std::uint64_t cut_bytes_ = 0;
+  RecordPrefix taken_;
+  std::vector<CacheAligned<PieceParser>> parsers_;
+  std::deque<PatternBatch> parsed_;
 };
 
 }  // namespace sapwood::io

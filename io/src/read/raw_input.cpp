@@ -13,11 +13,12 @@ namespace sapwood::io::detail {
 
 void RawInput::Close::operator()(hFILE* stream) const { hclose_abruptly(stream); }
 
-RawInput::RawInput(const std::string& path) {
+// HTSlib gets a descriptor, since it would open a path that looks like a URL over the network.
+RawInput::RawInput(const std::string& path) : RawInput(File::open_to_read(path)) {}
+
+RawInput::RawInput(File file) {
   // Failures are reported once, with the file's name.
-  hts_set_log_level(HTS_LOG_OFF);
-  // HTSlib gets a descriptor, since it would open a path that looks like a URL over the network.
-  File file = File::open_to_read(path);
+  if (hts_get_log_level() != HTS_LOG_OFF) hts_set_log_level(HTS_LOG_OFF);
   name_ = file.name();
   stream_ = hdopen(file.descriptor(), "r");
   if (stream_ == nullptr) throw_system_error(name_, "read");

@@ -9,6 +9,10 @@
 
 struct hFILE;
 
+namespace sapwood {
+class File;
+}
+
 namespace sapwood::io::detail {
 
 /// The cause of a failed read. Whoever knows the line or record makes an Error of it.
@@ -22,6 +26,7 @@ class RawInput {
  public:
   /// "-" is standard input. A path is always a local file, even if it looks like a URL.
   explicit RawInput(const std::string& path);
+  explicit RawInput(File file);
 
   const std::string& name() const { return name_; }
   std::uint64_t bytes_read() const;

@@ -25,6 +25,22 @@ void SequenceBatch::keep(std::size_t first, std::size_t end) {
   }
 }
 
+void SequenceBatch::drop(RecordPrefix& prefix) {
+  if (prefix.empty()) return;
+  const std::size_t records = std::min<std::uint64_t>(prefix.records, starts.size());
+  const std::size_t count = std::min<Length>(prefix.letters, letters.size());
+  const std::size_t header_bytes = headers_before(records);
+  headers.erase(0, header_bytes);
+  letters.erase(0, count);
+  qualities.erase(0, count);
+  starts.erase(starts.begin(), starts.begin() + static_cast<std::ptrdiff_t>(records));
+  for (Start& start : starts) {
+    start.header_end -= header_bytes;
+    start.letters_begin -= count;
+  }
+  prefix = {prefix.records - records, prefix.letters - count};
+}
+
 void SequenceBatch::drop_gaps() {
   std::size_t seen = 0;
   std::size_t kept = 0;

@@ -11,6 +11,18 @@ namespace sapwood::io {
 /// What an alignment has in place of a letter.
 constexpr bool is_gap(char letter) { return letter == '-' || letter == '.'; }
 
+/// The first so many headers and letters of some records. It may end within a record.
+struct RecordPrefix {
+  std::uint64_t records = 0;
+  Length letters = 0;
+
+  bool empty() const { return records == 0 && letters == 0; }
+  void operator+=(const RecordPrefix& more) {
+    records += more.records;
+    letters += more.letters;
+  }
+};
+
 /// Parsed records, of which the first may have begun in the batch before.
 struct SequenceBatch {
   struct Start {
@@ -57,6 +69,8 @@ struct SequenceBatch {
   void clear();
   /// Drops all but the records [first, end). The records must be whole.
   void keep(std::size_t first, std::size_t end);
+  /// Drops as much of `prefix` as the batch has, and leaves the rest in it.
+  void drop(RecordPrefix& prefix);
   /// Drops the letters that pass is_gap(), and their qualities.
   void drop_gaps();
   void append_to(TextBuilder& builder) const;

@@ -31,6 +31,12 @@ detail::ParserPointer parser_for(detail::RecognisedText text, detail::SequenceLi
 
 }  // namespace
 
+std::string gap_warning(const std::string& file) {
+  return file +
+         ": has gap characters ('-'), as an alignment does; they match nothing and count in "
+         "positions, unless --drop-gaps is given";
+}
+
 SequenceReader::SequenceReader(const std::string& path, const ReadOptions& options)
     : options_(options) {
   detail::RawInput raw(path);
@@ -43,6 +49,7 @@ SequenceReader::SequenceReader(const std::string& path, const ReadOptions& optio
   if (detail::starts_two_bit(input->start())) {
     parser_ = detail::make_two_bit_parser(std::move(input), options);
   } else {
+    text_ = input.get();
     open_text(LineReader(std::move(input)));
   }
 }
@@ -76,15 +83,17 @@ bool SequenceReader::read(SequenceBatch& batch) {
   return !batch.empty();
 }
 
+void SequenceReader::unpack_ahead_of(const std::function<void()>& work) {
+  text_ == nullptr ? work() : text_->unpack_ahead_of(work);
+}
+
 void SequenceReader::handle_gaps(SequenceBatch& batch) {
   if (options_.any_bytes()) return;
   if (options_.drop_gaps) return batch.drop_gaps();
   // A dot alone is no sign of an alignment: old reads have it for N.
   if (any_gaps_ || batch.letters.find('-') == std::string::npos) return;
   any_gaps_ = true;
-  options_.warn(name_ +
-                ": has gap characters ('-'), as an alignment does; they match nothing and count in "
-                "positions, unless --drop-gaps is given");
+  options_.warn(gap_warning(name_));
 }
 
 }  // namespace sapwood::io

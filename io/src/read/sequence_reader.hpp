@@ -11,7 +11,8 @@ namespace sapwood::io {
 class LineReader;
 namespace detail {
 class SequenceParser;
-}
+class UnpackedInput;
+}  // namespace detail
 
 struct ReadOptions {
   /// The name for sequence that has no header, or no name in it. It is needed unless patterns are
@@ -31,6 +32,9 @@ struct ReadOptions {
   bool any_bytes() const { return patterns == Alphabet::text; }
 };
 
+/// The warning for a file with gap characters that are not dropped.
+std::string gap_warning(const std::string& file);
+
 /// Reads FASTA, FASTQ, GenBank, EMBL, GFF3, GFA, 2bit, SAM, BAM or CRAM, told apart by content.
 /// Anything malformed or cut short is an Error that names the file, and the line or record.
 class SequenceReader {
@@ -46,6 +50,8 @@ class SequenceReader {
 
   /// Replaces `batch` by the next megabyte or so. Returns false, and leaves it empty, at the end.
   bool read(SequenceBatch& batch);
+  /// Runs `work`, which may call read(), while a free thread unpacks the text of the next batches.
+  void unpack_ahead_of(const std::function<void()>& work);
 
  private:
   void open_text(LineReader reader);
@@ -54,6 +60,8 @@ class SequenceReader {
   ReadOptions options_;
   std::string name_;
   std::unique_ptr<detail::SequenceParser> parser_;
+  // The parser's, if the format is text.
+  detail::UnpackedInput* text_ = nullptr;
   bool headerless_ = false;
   bool started_ = false;
   bool any_letters_ = false;

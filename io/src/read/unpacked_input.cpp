@@ -12,6 +12,7 @@
 
 #include "read/stream_decoders.hpp"
 #include "sapwood/base/error.hpp"
+#include "sapwood/base/parallel.hpp"
 
 namespace sapwood::io::detail {
 namespace {
@@ -67,6 +68,7 @@ class PlainInput final : public UnpackedInput {
 
  private:
   std::size_t unpack(std::span<char> bytes) override { return source().read(bytes); }
+  bool is_packed() const override { return false; }
 };
 
 class StreamInput final : public UnpackedInput {
@@ -82,13 +84,6 @@ class StreamInput final : public UnpackedInput {
   JoinedStreams streams_;
 };
 
-// A gzip header whose only extra field is BGZF's size of the block.
-bool starts_bgzf_block(std::string_view start) {
-  constexpr std::size_t header_size = 18;
-  return start.size() >= header_size && start.starts_with("\x1F\x8B\x08\x04") &&
-         start.substr(10).starts_with(std::string_view("\6\0BC\2\0", 6));
-}
-
 // HTSlib unpacks the blocks, faster than zlib would. Plain gzip or padding may follow them.
 class BgzfInput final : public UnpackedInput {
  public:
@@ -100,11 +95,7 @@ class BgzfInput final : public UnpackedInput {
 
  private:
   struct Close {
-    void operator()(BGZF* stream) const {
-      // With a read error pending, bgzf_close() would not free the stream.
-      hclearerr(stream->fp);
-      bgzf_close(stream);
-    }
+    void operator()(BGZF* stream) const { close_bgzf(stream); }
   };
 
   std::size_t unpack(std::span<char> bytes) override {
@@ -123,10 +114,8 @@ class BgzfInput final : public UnpackedInput {
   // Looks at what follows a block: the end marker, another block, or else plain gzip or padding,
   // which rest_ takes over. Data that ends after a block with no end marker was cut short.
   void next_block() {
-    constexpr std::string_view end_marker(
-        "\x1F\x8B\x08\x04\0\0\0\0\0\xFF\6\0BC\2\0\x1B\0\3\0\0\0\0\0\0\0\0\0", 28);
-    std::string next = source().peek(end_marker.size());
-    if (next == end_marker) {
+    std::string next = source().peek(bgzf_end_marker.size());
+    if (next == bgzf_end_marker) {
       // HTSlib would read on past it, and fail at padding.
       source().read(next);
       marked_as_whole_ = true;
@@ -211,6 +200,17 @@ std::unique_ptr<UnpackedInput> input_by_signature(RawInput raw) {
 
 }  // namespace
 
+bool starts_bgzf_block(std::string_view start) {
+  return start.size() >= bgzf_header_size && start.starts_with("\x1F\x8B\x08\x04") &&
+         start.substr(10).starts_with(std::string_view("\6\0BC\2\0", 6));
+}
+
+void close_bgzf(BGZF* stream) {
+  // With a read error pending, bgzf_close() would not free the stream.
+  hclearerr(stream->fp);
+  bgzf_close(stream);
+}
+
 std::unique_ptr<UnpackedInput> UnpackedInput::open(RawInput raw) {
   std::unique_ptr<UnpackedInput> input = input_by_signature(std::move(raw));
   input->read_start();
@@ -221,6 +221,7 @@ void UnpackedInput::read_start() {
   start_.resize(unpacking_step);
   try {
     start_.resize(unpack(start_));
+    if (!start_.empty()) ready_.push_back(start_);
   } catch (const ReadFailure&) {
     start_.clear();
     failure_ = std::current_exception();
@@ -228,11 +229,52 @@ void UnpackedInput::read_start() {
 }
 
 std::size_t UnpackedInput::read(std::span<char> bytes) {
-  if (failure_) std::rethrow_exception(failure_);
-  if (start_taken_ == start_.size()) return unpack(bytes);
-  const std::size_t count = start_.copy(bytes.data(), bytes.size(), start_taken_);
-  start_taken_ += count;
+  if (ready_.empty()) {
+    const std::lock_guard lock(unpacking_);
+    ready_.swap(coming_);
+    if (ready_.empty() && failure_) std::rethrow_exception(failure_);
+    if (ready_.empty()) return unpack_or_note_failure(bytes);
+  }
+  const std::size_t count = ready_.front().copy(bytes.data(), bytes.size(), taken_);
+  taken_ += count;
+  if (taken_ == ready_.front().size()) {
+    ready_.pop_front();
+    taken_ = 0;
+  }
   return count;
+}
+
+// A decoder that has failed must not be called again, by either thread.
+std::size_t UnpackedInput::unpack_or_note_failure(std::span<char> bytes) {
+  try {
+    return unpack(bytes);
+  } catch (...) {
+    failure_ = std::current_exception();
+    throw;
+  }
+}
+
+void UnpackedInput::unpack_ahead(std::size_t steps) {
+  const std::lock_guard lock(unpacking_);
+  for (; steps > 0 && !failure_; --steps) {
+    std::string step(unpacking_step, '\0');
+    try {
+      step.resize(unpack(step));
+      if (step.empty()) return;
+      coming_.push_back(std::move(step));
+    } catch (...) {
+      failure_ = std::current_exception();
+    }
+  }
+}
+
+void UnpackedInput::unpack_ahead_of(const std::function<void()>& work) {
+  // Twice the text of a batch of FASTQ.
+  constexpr std::size_t most_steps = 72;
+  if (!is_packed() || thread_count() == 1) return work();
+  for (; !coming_.empty(); coming_.pop_front()) ready_.push_back(std::move(coming_.front()));
+  const std::size_t steps = most_steps - std::min(most_steps, ready_.size());
+  parallel_pair(work, [&] { unpack_ahead(steps); });
 }
 
 }  // namespace sapwood::io::detail
