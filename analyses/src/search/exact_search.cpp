@@ -11,7 +11,7 @@
 namespace sapwood {
 namespace {
 
-constexpr Length patterns_per_task = 1024;
+constexpr Length patterns_per_task = 512;
 constexpr Length hits_per_task = 4096;
 // Fewer rows than these come from the disk in a page or two.
 constexpr Length least_rows_to_read_ahead = 4096;
@@ -47,11 +47,14 @@ ExactSearch::ExactSearch(const Index& index, const SearchOptions& options)
 
 ExactSearch::~ExactSearch() = default;
 
-void ExactSearch::look_up(const Text& patterns) {
+// Returns the first pattern of each task that is to report them, and then their number.
+std::vector<RecordNumber> ExactSearch::look_up(const Text& patterns) {
   expect_same_alphabet(index_, patterns);
   const LetterView letters = patterns.letters.view();
   strands_ = patterns.strand_count();
-  found_.assign(patterns.records.size() * strands_, {});
+  found_.resize(std::max(found_.size(), patterns.records.size() * strands_));
+  std::vector<std::vector<RecordNumber>> shares(
+      divide_up(patterns.records.size(), patterns_per_task));
   parallel_blocks(patterns.records.size(), patterns_per_task, [&](Length begin, Length end) {
     std::vector<Pattern> batch;
     std::vector<std::size_t> slots;
@@ -62,9 +65,31 @@ void ExactSearch::look_up(const Text& patterns) {
         });
     std::vector<Locus> loci(batch.size());
     search_->find(batch, loci);
+    std::fill(found_.data() + begin * strands_, found_.data() + end * strands_, Occurrences());
     for (std::size_t i = 0; i < loci.size(); ++i)
       found_[slots[i]] = {loci[i].rows, loci[i].position};
+    shares[begin / patterns_per_task] = share_out(RecordNumber(begin), RecordNumber(end));
   });
+  std::vector<RecordNumber> starts;
+  for (const auto& share : shares) starts.insert(starts.end(), share.begin(), share.end());
+  starts.emplace_back(patterns.records.size());
+  return starts;
+}
+
+// Shares out patterns by their number of hits, so that memory holds few hits beyond one pattern's.
+std::vector<RecordNumber> ExactSearch::share_out(RecordNumber begin, RecordNumber end) const {
+  std::vector<RecordNumber> starts;
+  Length load = hits_per_task;
+  for (RecordNumber pattern = begin; pattern < end; ++pattern) {
+    if (load >= hits_per_task) {
+      starts.push_back(pattern);
+      load = 0;
+    }
+    for (const Occurrences& found : found_for(pattern)) {
+      load += std::clamp<Length>(found.rows.count, 1, std::max<Length>(options_.max_hits, 1));
+    }
+  }
+  return starts;
 }
 
 std::span<const ExactSearch::Occurrences> ExactSearch::found_for(RecordNumber pattern) const {
@@ -101,23 +126,10 @@ bool ExactSearch::visit_places(const Text& patterns, RecordNumber pattern,
   return seen > options_.max_hits;
 }
 
-// Shares out patterns by their number of hits, so that memory holds few hits beyond one pattern's.
 template <class Result, class Report>
 void ExactSearch::report_in_order(const Text& patterns, const Sink<Result>& sink,
                                   const Report& report) {
-  look_up(patterns);
-  std::vector<RecordNumber> starts;
-  Length load = hits_per_task;
-  for (RecordNumber pattern; pattern.value < patterns.records.size(); ++pattern) {
-    if (load >= hits_per_task) {
-      starts.push_back(pattern);
-      load = 0;
-    }
-    for (const Occurrences& found : found_for(pattern)) {
-      load += std::clamp<Length>(found.rows.count, 1, std::max<Length>(options_.max_hits, 1));
-    }
-  }
-  starts.emplace_back(patterns.records.size());
+  const std::vector<RecordNumber> starts = look_up(patterns);
   struct Share {
     std::vector<Result> results;
     Length cut_patterns = 0;

@@ -14,7 +14,7 @@
 #include "sources/files.hpp"
 #include "write/escapes.hpp"
 #include "write/sam_writer.hpp"
-#include "write/tables.hpp"
+#include "write/search_lines.hpp"
 
 namespace sapwood::api {
 namespace {
@@ -115,6 +115,8 @@ class SearchLoop {
         run_.opener().pattern_options(index.text().alphabet(), run_.strand());
     reading.keep_qualities = format_ != "bed";
     reading.shard = out.shard();
+    // A shard marks where each batch ends, which must depend on nothing but the patterns.
+    if (run_.is_shard()) reading.pieces.piece = 0;
     std::optional<io::PatternReader> reader;
     if (!options_.query_files.empty()) reader.emplace(options_.query_files, reading);
     const std::span given(options_.patterns.data() + reading.shard.begin(options_.patterns.size()),
@@ -132,6 +134,7 @@ class SearchLoop {
       sam.emplace(index.text(), format_ == "bam" ? io::SamFormat::bam : io::SamFormat::sam,
                   SAPWOOD_VERSION, out, options_.circular);
     }
+    io::SearchLines lines(index.text(), out);
     if (options_.count) out << io::count_header;
     Stage stage =
         more()
@@ -140,7 +143,8 @@ class SearchLoop {
     while (batch) {
       const Length bytes_read = reader ? reader->bytes_read() : 0;
       std::optional<io::PatternBatch> next;
-      parallel_pair([&] { search_batch(index, *search, *batch, sam, out); },
+      out.begin_round();
+      parallel_pair([&] { search_batch(index, *search, *batch, sam, lines); },
                     [&] {
                       if (more()) next = reader->read();
                     });
@@ -170,26 +174,26 @@ class SearchLoop {
   }
 
   void search_batch(const Index& index, PatternSearch& search, const io::PatternBatch& batch,
-                    std::optional<io::SamWriter>& sam, io::Output& out) {
-    out.begin_round();
+                    std::optional<io::SamWriter>& sam, io::SearchLines& lines) {
     if (writer_) writer_->visit(batch.text);
     if (options_.stats) pages_.measure(index, batch.text);
     pattern_count_ += batch.text.records.size();
     if (options_.count) {
-      return search.count(batch.text, [&](std::span<const PatternCount> counts) {
+      search.count(batch.text, [&](std::span<const PatternCount> counts) {
         for (const PatternCount& count : counts) {
           hit_count_ += count.occurrences;
           if (palindrome_.empty() && counts_twice(batch.text, count)) {
             palindrome_ = io::as_utf8(batch.name(count.pattern));
           }
         }
-        io::write_counts(batch, counts, out);
+        lines.write(counts);
       });
+    } else {
+      search.list(batch.text, counting(hit_count_, [&](auto hits) {
+                    sam ? sam->write(batch, hits) : lines.write(batch, hits);
+                  }));
     }
-    search.list(batch.text, counting(hit_count_, [&](auto hits) {
-                  sam ? sam->write(batch, hits) : io::write_hits(index.text(), batch, hits, out);
-                }));
-    if (sam) sam->end_batch(batch);
+    sam ? sam->end_batch(batch) : lines.end_batch(batch);
   }
 
   const SearchJobOptions& options_;

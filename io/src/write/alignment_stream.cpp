@@ -16,13 +16,14 @@ std::string_view as_characters(const T& value) {
 
 }  // namespace
 
+AlignmentRecord::AlignmentRecord() : fields(bam_init1(), bam_destroy1) {
+  if (!fields) throw std::bad_alloc();
+}
+
 AlignmentStream::AlignmentStream(const std::string& header, SamFormat format, Output& out)
-    : out_(out),
-      format_(format),
-      header_(sam_hdr_init(), sam_hdr_destroy),
-      record_(bam_init1(), bam_destroy1) {
+    : out_(out), format_(format), header_(sam_hdr_init(), sam_hdr_destroy) {
   hts_set_log_level(HTS_LOG_OFF);
-  expect(header_ && record_ && sam_hdr_add_lines(header_.get(), header.data(), header.size()) == 0);
+  expect(header_ && sam_hdr_add_lines(header_.get(), header.data(), header.size()) == 0);
   if (format == SamFormat::bam) {
     if (out.shard_writer() == nullptr) {
       open_bam();
@@ -53,18 +54,31 @@ void AlignmentStream::expect(bool success) const {
   throw_system_error(out_.file().name(), "write");
 }
 
-void AlignmentStream::write_record() {
-  errno = 0;
-  if (bam_) return expect(bam_write1(bam_.get(), record()) >= 0);
+void AlignmentStream::encode(AlignmentRecord& record, std::string& encoded) const {
+  const bam1_t& fields = *record.fields;
   if (format_ == SamFormat::bam) {
-    const std::string_view data(reinterpret_cast<const char*>(record()->data),
-                                static_cast<std::size_t>(record()->l_data));
-    out_ << as_characters(std::uint64_t{sizeof(bam1_core_t) + data.size()})
-         << as_characters(record()->core) << data;
+    const std::string_view data(reinterpret_cast<const char*>(fields.data),
+                                static_cast<std::size_t>(fields.l_data));
+    encoded += as_characters(std::uint64_t{sizeof(bam1_core_t) + data.size()});
+    encoded.append(as_characters(fields.core)).append(data);
     return;
   }
-  expect(sam_format1(header_.get(), record(), &line_.text) >= 0);
-  out_ << std::string_view(line_.text.s, line_.text.l) << '\n';
+  errno = 0;
+  expect(sam_format1(header_.get(), &fields, &record.line) >= 0);
+  encoded.append(record.line.s, record.line.l) += '\n';
+}
+
+void AlignmentStream::write_encoded(std::string_view encoded) {
+  if (!bam_) {
+    out_ << encoded;
+    return;
+  }
+  while (!encoded.empty()) {
+    const std::string_view block =
+        encoded.substr(sizeof(std::uint64_t), load<std::uint64_t>(encoded.data()));
+    write_block(block);
+    encoded.remove_prefix(sizeof(std::uint64_t) + block.size());
+  }
 }
 
 void AlignmentStream::write_block(std::string_view block) {
@@ -74,8 +88,9 @@ void AlignmentStream::write_block(std::string_view block) {
   held.data = reinterpret_cast<std::uint8_t*>(const_cast<char*>(data.data()));
   held.l_data = static_cast<int>(data.size());
   // A copy, since HTSlib wants its fields aligned.
-  expect(bam_copy1(record(), &held) != nullptr);
-  write_record();
+  expect(bam_copy1(record_.fields.get(), &held) != nullptr);
+  errno = 0;
+  expect(bam_write1(bam_.get(), record_.fields.get()) >= 0);
 }
 
 void AlignmentStream::finish() {

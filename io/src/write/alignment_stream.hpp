@@ -10,7 +10,17 @@
 
 namespace sapwood::io {
 
-/// HTSlib's header, record and compressor.
+/// A record as HTSlib holds it, and room for its line of SAM.
+struct AlignmentRecord {
+  AlignmentRecord();
+  AlignmentRecord(const AlignmentRecord&) = delete;
+  ~AlignmentRecord() { ks_free(&line); }
+
+  std::unique_ptr<bam1_t, void (*)(bam1_t*)> fields;
+  kstring_t line{};
+};
+
+/// HTSlib's header and compressor.
 ///
 /// A shard of BAM has blocks that each start with their size: the header's text, and then each
 /// record as HTSlib holds it. Compressing is left to merge_bam_shards().
@@ -18,9 +28,10 @@ class AlignmentStream {
  public:
   AlignmentStream(const std::string& header, SamFormat format, Output& out);
 
-  bam1_t* record() const { return record_.get(); }
   void expect(bool success) const;
-  void write_record();
+  /// Appends a record to `encoded`, as a line of SAM or a block of a shard. Thread-safe.
+  void encode(AlignmentRecord& record, std::string& encoded) const;
+  void write_encoded(std::string_view encoded);
   /// Writes a record that a shard holds.
   void write_block(std::string_view block);
   void finish();
@@ -33,19 +44,14 @@ class AlignmentStream {
 
     void operator()(BGZF* stream) const;
   };
-  struct Line {
-    ~Line() { ks_free(&text); }
-    kstring_t text{};
-  };
 
   void open_bam();
 
   Output& out_;
   SamFormat format_;
   std::unique_ptr<sam_hdr_t, void (*)(sam_hdr_t*)> header_;
-  std::unique_ptr<bam1_t, void (*)(bam1_t*)> record_;
+  AlignmentRecord record_;
   std::unique_ptr<BGZF, Abandon> bam_{nullptr, Abandon{-1}};
-  Line line_;
 };
 
 }  // namespace sapwood::io

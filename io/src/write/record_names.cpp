@@ -5,7 +5,6 @@
 #include <unordered_set>
 
 namespace sapwood::io {
-namespace {
 
 // These are the rules of bedtools, which include those of UCSC's tools.
 bool is_like_bed_header(std::string_view name) {
@@ -17,15 +16,16 @@ bool is_like_bed_header(std::string_view name) {
                              starts_name);
 }
 
-}  // namespace
+void warn_of_bed_header(std::string_view name, Output& out) {
+  out.warn("programs that read BED, such as bedtools, take a line that starts with '" +
+           as_utf8(name) + "' for a header and drop it; rename that record, and any like it");
+}
 
 void RecordNames::look_up(RecordNumber record) {
   name_ = escape_(text_.name(record));
   last_ = record;
   if (bed_ == nullptr || !is_like_bed_header(name_)) return;
-  std::exchange(bed_, nullptr)
-      ->warn("programs that read BED, such as bedtools, take a line that starts with '" +
-             as_utf8(name_) + "' for a header and drop it; rename that record, and any like it");
+  warn_of_bed_header(name_, *std::exchange(bed_, nullptr));
 }
 
 std::vector<std::string> sam_target_names(const Text& text, Output& out) {

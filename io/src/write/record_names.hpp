@@ -7,6 +7,10 @@
 
 namespace sapwood::io {
 
+/// Whether programs take a line of BED that starts with this name for a header.
+bool is_like_bed_header(std::string_view name);
+void warn_of_bed_header(std::string_view name, Output& out);
+
 /// The names of a text's records, ready to print. Results often stay in one record, so the last
 /// name is kept.
 class RecordNames {

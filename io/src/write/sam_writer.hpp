@@ -1,7 +1,6 @@
 // Writes the hits of a search as SAM or BAM.
 #pragma once
 
-#include <array>
 #include <memory>
 
 #include "read/pattern_reader.hpp"
@@ -11,6 +10,7 @@
 namespace sapwood::io {
 
 class AlignmentStream;
+class SamRecords;
 
 enum class SamFormat : std::uint8_t { sam, bam };
 
@@ -32,8 +32,6 @@ class SamWriter {
 
  private:
   void write_patterns_before(const PatternBatch& patterns, RecordNumber end);
-  void write_pattern(const PatternBatch& patterns, RecordNumber pattern);
-  void write_hit(const Hit& hit, bool primary);
 
   const Text& text_;
   // The header's number for each record. It lists no empty ones.
@@ -42,12 +40,7 @@ class SamWriter {
 
   RecordNumber next_pattern_;
   std::vector<Hit> hits_;
-  std::string name_;
-  // The present pattern, forward and reverse. The reverse is made only if a hit needs it.
-  std::array<std::string, 2> letters_;
-  std::array<std::string, 2> qualities_;
-  std::string reference_;
-  std::string differences_;
+  std::vector<CacheAligned<SamRecords>> records_;
 };
 
 /// As merge_result_shards(), for shards of BAM.

@@ -45,22 +45,6 @@ void write_suffixes(const Text& text, std::span<const SortedSuffix> suffixes, Ou
   for (const auto& [place, lcp] : suffixes) out.row(names[place.record], place.start, lcp);
 }
 
-void write_hits(const Text& text, const PatternBatch& patterns, std::span<const Hit> hits,
-                Output& out) {
-  RecordNames names(text);
-  names.check_for_bed(out);
-  for (const auto& [pattern, place, mismatches] : hits) {
-    out.row(names[place.record], place.start, place.start + patterns.text.record(pattern).length,
-            as_field(patterns.name(pattern)), mismatches, sign_of(place.strand));
-  }
-}
-
-void write_counts(const PatternBatch& patterns, std::span<const PatternCount> counts, Output& out) {
-  for (const PatternCount& count : counts) {
-    out.row(as_field(patterns.name(count.pattern)), count.occurrences, count.documents);
-  }
-}
-
 void write_paf(const Text& reference, const Text& query, std::span<const Match> matches,
                Output& out) {
   PafLines lines(reference, query, out);

@@ -1,22 +1,15 @@
 // Writers for the results that are one line each, in TSV, BED or PAF.
 #pragma once
 
-#include "read/pattern_reader.hpp"
 #include "sapwood/alignments.hpp"
 #include "sapwood/results.hpp"
+#include "sapwood/text/text.hpp"
 #include "write/output.hpp"
 
 namespace sapwood::io {
 
 inline constexpr std::string_view suffix_header = "#sequence\tstart\tlcp\n";
 void write_suffixes(const Text& text, std::span<const SortedSuffix> suffixes, Output& out);
-
-/// BED6: sequence, start, end, pattern, mismatches, strand.
-void write_hits(const Text& text, const PatternBatch& patterns, std::span<const Hit> hits,
-                Output& out);
-
-inline constexpr std::string_view count_header = "#pattern\toccurrences\tdocuments\n";
-void write_counts(const PatternBatch& patterns, std::span<const PatternCount> counts, Output& out);
 
 /// PAF's twelve columns, with no mapping quality.
 void write_paf(const Text& reference, const Text& query, std::span<const Match> matches,

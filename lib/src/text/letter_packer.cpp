@@ -123,8 +123,21 @@ void LetterPacker::fill_copy(Position to, const Letters& other, Position first, 
   fill_codes(to, count, [words, start = first.value * bits_](Length done, Length) {
     return kernels::shifted_word(words + (start + done) / 64, (start + done) % 64);
   });
-  for_each_marked_stretch(other.sentinels.base(), first, count,
-                          [&](Length offset, Length width) { fill_sentinels(to + offset, width); });
+  const std::uint64_t* marks = other.sentinels.base();
+  for (Length done = 0; done < count;) {
+    const std::uint64_t from = first.value + done;
+    const std::uint64_t at = to.value + done;
+    const Length width = std::min(count - done, 64 - at % 64);
+    const std::uint64_t bits = marks[from / 64] >> from % 64 | marks[from / 64 + 1]
+                                                                   << 1 << (63 - from % 64);
+    done += width;
+    if (bits == 0) continue;
+    if (width == 64) {
+      sentinels_[at / 64] = bits;
+    } else {
+      set_bits(sentinels_[at / 64], (bits & ((std::uint64_t{1} << width) - 1)) << at % 64);
+    }
+  }
 }
 
 // The bases are taken a word at a time from the end. Then each stretch of sentinels is mirrored.

@@ -33,7 +33,10 @@ bool Naming::any_words_alike() const {
   constexpr Length records_per_task = 8192;
   constexpr std::size_t at_once = 32;
   Buffer<std::uint64_t> table(records_.size() * 3 / 2 + 1);
-  const auto home = [&](std::uint64_t hash) { return hash % table.size(); };
+  const auto home = [&](std::uint64_t hash) {
+    __extension__ using Wide = unsigned __int128;
+    return static_cast<std::uint64_t>(Wide{hash} * table.size() >> 64);
+  };
   const auto is_new = [&](std::uint64_t hash) {
     for (std::uint64_t slot = home(hash);; slot = slot + 1 == table.size() ? 0 : slot + 1) {
       std::uint64_t held = 0;

@@ -1,9 +1,11 @@
-// Packing letters, eight bases at a step where it can, and noting the case, U and wildcards that
+// Packing letters, 32 bases at a step where it can, and noting the case, U and wildcards that
 // packing forgets.
 
 #include "sapwood/text/text_builder.hpp"
 
 #include <algorithm>
+#include <array>
+#include <bit>
 
 #include "text/letter_packer.hpp"
 #include "text/naming.hpp"
@@ -25,6 +27,33 @@ std::uint64_t gather_codes(std::uint64_t codes) {
   constexpr std::uint32_t spread = 0x40100401;
   const auto gather = [](std::uint64_t four) { return static_cast<std::uint32_t>(four) * spread; };
   return (gather(codes) >> 24) << 8 | gather(codes >> 32) >> 24;
+}
+
+// Packs 32 letters into `packed`, unless one is not among `bases`. In each step, a lane joins the
+// codes of its two halves.
+bool pack_word_of_bases(const char* letters, const std::array<Byte, 4>& bases,
+                        std::uint64_t& packed) {
+  using Lanes8 [[gnu::vector_size(16)]] = Byte;
+  using Lanes16 [[gnu::vector_size(16)]] = std::uint16_t;
+  using Lanes32 [[gnu::vector_size(16)]] = std::uint32_t;
+  using Lanes64 [[gnu::vector_size(16)]] = std::uint64_t;
+  const auto are_bases = [&](Lanes8 bytes) {
+    return std::bit_cast<Lanes64>((bytes == bases[0]) | (bytes == bases[1]) | (bytes == bases[2]) |
+                                  (bytes == bases[3]));
+  };
+  const auto gather = [](Lanes8 bytes) {
+    auto twos = std::bit_cast<Lanes16>(bytes);
+    twos = (twos >> 1 ^ twos >> 2) & 0x0303;
+    const auto fours = std::bit_cast<Lanes32>((twos << 2 | twos >> 8) & 0xF);
+    const auto eights = std::bit_cast<Lanes64>((fours << 4 | fours >> 16) & 0xFF);
+    return (eights << 8 | eights >> 32) & 0xFFFF;
+  };
+  const auto first = load<Lanes8>(letters);
+  const auto second = load<Lanes8>(letters + 16);
+  const Lanes64 good = are_bases(first) & are_bases(second);
+  const Lanes64 codes = gather(first) << 32 | gather(second);
+  packed = codes[0] << 16 | codes[1];
+  return (good[0] & good[1]) == ~std::uint64_t{0};
 }
 
 // Eight letters from `first` on, with zeros past the end.
@@ -132,12 +161,19 @@ void TextBuilder::append_bytes(std::string_view letters) {
     packer_->append(std::uint64_t{static_cast<Byte>(letter)} << 56, 1);
 }
 
-// Packs the leading bases that are written in the present style. It takes eight in a word, and
-// checks them all at once by spelling their codes out again.
+// Packs the leading bases that are written in the present style: 32 at a step, and the last of them
+// eight in a word, which it checks all at once by spelling their codes out again.
 std::size_t TextBuilder::append_plain_bases(std::string_view letters) {
   const std::uint64_t letter_a = (lowercase_.on ? 'a' : 'A') * each_byte;
   const std::uint64_t extra_for_t = (uracil_.on ? 'U' : 'T') - ('A' + ('C' - 'A') + ('G' - 'A'));
+  const std::array<Byte, 4> bases = load<std::array<Byte, 4>>(
+      lowercase_.on ? (uracil_.on ? "acgu" : "acgt") : (uracil_.on ? "ACGU" : "ACGT"));
   std::size_t done = 0;
+  for (std::uint64_t packed = 0;
+       done + 32 <= letters.size() && pack_word_of_bases(&letters[done], bases, packed);
+       done += 32) {
+    packer_->append(packed, 32);
+  }
   for (bool whole = true; whole;) {
     std::uint64_t packed = 0;
     unsigned count = 0;

@@ -72,13 +72,10 @@ TextJoiner::TextJoiner(const TextOptions& options)
   if (options.alphabet == Alphabet::text) options_.mask_lowercase = false;
 }
 
-void TextJoiner::append(std::vector<TextPart> parts) {
+void TextJoiner::append(std::span<const TextPart> parts) {
   std::vector<Placement> placements(parts.size());
   for (std::size_t i = 0; i < parts.size(); ++i) place(parts[i], placements[i]);
-  parallel_for(parts.size(), [&](std::size_t i) {
-    const TextPart part = std::move(parts[i]);
-    fill(part, placements[i]);
-  });
+  parallel_for(parts.size(), [&](std::size_t i) { fill(parts[i], placements[i]); });
   for (const Placement& placement : placements) join_seam(placement);
 }
 

@@ -27,8 +27,8 @@ class TextJoiner {
  public:
   explicit TextJoiner(const TextOptions& options);
 
-  /// The first part of all must begin a document. Each is freed as soon as it is copied.
-  void append(std::vector<TextPart> parts);
+  /// The first part of all must begin a document.
+  void append(std::span<const TextPart> parts);
   /// For a record whose second line came only after it was appended.
   void set_last_line_width(std::uint32_t width) { records_.back().line_width = width; }
 

@@ -63,14 +63,14 @@ Text with_strands(const Text& text, Strands strands) {
   const TextOptions options{text.alphabet(), strands, text.lowercase_masked};
   TextJoiner joiner(options);
   const std::vector<PartBorder> borders = part_borders(text);
-  const std::size_t parts_per_round = 8 * thread_count();
-  for (std::size_t done = 0; done + 1 < borders.size(); done += parts_per_round) {
-    std::vector<TextPart> parts(std::min(parts_per_round, borders.size() - 1 - done));
+  std::vector<TextPart> parts;
+  for (std::size_t done = 0; done + 1 < borders.size(); done += parts.size()) {
+    parts.resize(std::min(8 * thread_count(), borders.size() - 1 - done));
     parallel_for(parts.size(), [&](std::size_t i) {
       parts[i] = repacked(text, options, borders[done + i], borders[done + i + 1]);
     });
     if (done == 0) parts.front().document = "";
-    joiner.append(std::move(parts));
+    joiner.append(parts);
   }
   Text copy = std::move(joiner).finish_with_given_names();
   Buffer<Record> records(text.records.size());

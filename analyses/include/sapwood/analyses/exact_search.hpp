@@ -37,7 +37,8 @@ class ExactSearch final : public PatternSearch {
     Position first;
   };
 
-  void look_up(const Text& patterns);
+  std::vector<RecordNumber> look_up(const Text& patterns);
+  std::vector<RecordNumber> share_out(RecordNumber begin, RecordNumber end) const;
   std::span<const Occurrences> found_for(RecordNumber pattern) const;
   template <class Result, class Report>
   void report_in_order(const Text& patterns, const Sink<Result>& sink, const Report& report);
