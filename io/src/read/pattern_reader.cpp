@@ -91,10 +91,12 @@ PatternBatch PatternReader::read() {
   return batch;
 }
 
+// Pieces take more memory than reader_ does, so it takes over if there is little.
 void PatternReader::parse_pieces() {
-  constexpr std::uint64_t spare_bytes_per_byte = 32;
-  const std::size_t most = std::clamp<std::uint64_t>(
-      memory_to_spare() / spare_bytes_per_byte / cut_->sizes.piece, 1, 2 * thread_count());
+  constexpr std::uint64_t spare_bytes_per_byte = 24;
+  const std::size_t most = std::min<std::uint64_t>(
+      memory_to_spare() / spare_bytes_per_byte / cut_->sizes.piece, 2 * thread_count());
+  if (most == 0) return leave_pieces();
   std::vector<Piece> pieces = {cut_->piece_from(cut_bytes_)};
   while (pieces.size() < most && pieces.back().end < cut_->size) {
     pieces.push_back(cut_->piece_from(pieces.back().end));

@@ -11,6 +11,7 @@
 #include <vector>
 
 #include "read/stream_decoders.hpp"
+#include "sapwood/base/budget.hpp"
 #include "sapwood/base/error.hpp"
 #include "sapwood/base/parallel.hpp"
 
@@ -271,7 +272,9 @@ void UnpackedInput::unpack_ahead(std::size_t steps) {
 void UnpackedInput::unpack_ahead_of(const std::function<void()>& work) {
   // Twice the text of a batch of FASTQ.
   constexpr std::size_t most_steps = 72;
-  if (!is_packed() || thread_count() == 1) return work();
+  if (!is_packed() || thread_count() == 1 || memory_to_spare() / 8 < most_steps * unpacking_step) {
+    return work();
+  }
   for (; !coming_.empty(); coming_.pop_front()) ready_.push_back(std::move(coming_.front()));
   const std::size_t steps = most_steps - std::min(most_steps, ready_.size());
   parallel_pair(work, [&] { unpack_ahead(steps); });
