@@ -3,6 +3,8 @@
 
 #include "read/parallel_reading.hpp"
 
+#include <malloc.h>
+
 #include "parse/piece_parser.hpp"
 #include "read/raw_input.hpp"
 #include "read/text_loader.hpp"
@@ -38,6 +40,13 @@ struct ReadingTask {
   std::vector<std::string> warnings;
   bool headerless = false;
 };
+
+// What the tasks have freed would otherwise count against the budget of the work that follows.
+void return_free_heap() {
+#ifdef __GLIBC__
+  malloc_trim(0);
+#endif
+}
 
 // DNA whose only wildcard is N needs no look.
 bool mixes_alphabets(const SequenceBatch& batch, const Text& packed) {
@@ -78,8 +87,10 @@ class ParallelReading {
 
   Text finish() && {
     run_round();
-    parsers_.clear();
-    return std::move(loader_).finish();
+    const bool ran_rounds = !std::exchange(parsers_, {}).empty();
+    Text text = std::move(loader_).finish();
+    if (ran_rounds) return_free_heap();
+    return text;
   }
 
  private:
@@ -117,7 +128,7 @@ class ParallelReading {
 
   // A round has enough tasks to even out their lengths, unless memory is short.
   void plan(ReadingTask task, Length bytes) {
-    constexpr Length pieces_per_thread = 16;
+    constexpr Length pieces_per_thread = 8;
     constexpr Length cost_of_task = 16384;
     tasks_.push_back(std::move(task));
     planned_ += bytes + std::min<Length>(cost_of_task, sizes_.piece);

@@ -99,7 +99,10 @@ Text TextLoader::finish() && {
 void TextLoader::take(std::optional<std::string> document, const SequenceBatch& batch) {
   if (!joiner_) guess_.add(batch.letters);
   if (guess_.settled()) start_packing();
-  if (!joiner_) return held_.push_back({std::move(document), batch});
+  if (!joiner_) {
+    held_.emplace_back(std::move(document), batch);
+    return;
+  }
   add(packed_part(batch, *text_options_, std::move(document)));
   join();
 }

@@ -166,8 +166,8 @@ void TextBuilder::append_bytes(std::string_view letters) {
 std::size_t TextBuilder::append_plain_bases(std::string_view letters) {
   const std::uint64_t letter_a = (lowercase_.on ? 'a' : 'A') * each_byte;
   const std::uint64_t extra_for_t = (uracil_.on ? 'U' : 'T') - ('A' + ('C' - 'A') + ('G' - 'A'));
-  const std::array<Byte, 4> bases = load<std::array<Byte, 4>>(
-      lowercase_.on ? (uracil_.on ? "acgu" : "acgt") : (uracil_.on ? "ACGU" : "ACGT"));
+  const auto bases = load<std::array<Byte, 4>>(lowercase_.on ? (uracil_.on ? "acgu" : "acgt")
+                                                             : (uracil_.on ? "ACGU" : "ACGT"));
   std::size_t done = 0;
   for (std::uint64_t packed = 0;
        done + 32 <= letters.size() && pack_word_of_bases(&letters[done], bases, packed);

@@ -9,6 +9,7 @@
 #include "parse/piece_parser.hpp"
 #include "read/text_loader.hpp"
 #include "support/reader_fixture.hpp"
+#include "write/search_lines.hpp"
 
 namespace sapwood::test {
 namespace {
@@ -188,6 +189,27 @@ TEST_F(InPieces, GzipIsUnpackedAheadWithTheSameOutcome) {
   for (const std::string& bytes : {packed, packed.substr(0, packed.size() * 9 / 10)}) {
     write("a", bytes);
     EXPECT_TRUE(outcome({"a"}, {}, {}, 3) == outcome({"a"}, {}, {}, 1));
+  }
+}
+
+TEST_F(InPieces, HitsAreWrittenInOrderHoweverManyAndLongTheirLines) {
+  write("in.fa", ">a\nACGT\n");
+  const Text text = load({"in.fa"});
+  for (const std::size_t name_size : {1U, 2000U}) {
+    const std::vector names = {std::string(name_size, 'A')};
+    const io::PatternBatch patterns = io::make_patterns(names, {});
+    std::string expected;
+    io::Output out("hits");
+    io::SearchLines lines(text, out);
+    for (Length start = 0; start < (name_size == 1 ? 70'000 : 1500); ++start) {
+      const Hit hit{RecordNumber(0), {RecordNumber(0), start}};
+      lines.write(patterns, {&hit, 1});
+      expected += "a\t" + std::to_string(start) + '\t' + std::to_string(start + name_size) + '\t' +
+                  names[0] + "\t0\t+\n";
+    }
+    lines.end_batch(patterns);
+    out.finish();
+    EXPECT_TRUE(read("hits") == expected) << name_size;
   }
 }
 
