@@ -24,8 +24,8 @@ struct TextOptions {
 using Warn = std::function<void(const std::string& message)>;
 
 /// Packs sequences into a Text: begin a document, begin a record, append its letters in pieces of
-/// any size, and so on. Time is linear in the letters, and finish() sorts a hash of each record's
-/// name.
+/// any size, and so on. Time is linear in the letters, and finish() takes expected linear time in
+/// the records.
 class TextBuilder {
  public:
   explicit TextBuilder(const TextOptions& options);
