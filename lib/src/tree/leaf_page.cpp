@@ -18,7 +18,7 @@ std::size_t count_at_least(const Byte* bytes, std::size_t count, Byte least) {
   return found;
 }
 
-// A bit for each of 1 to 64 rows, set if it has a high part. One multiplication gathers the top
+// A bit for each of up to 64 rows, set if it has a high part. One multiplication gathers the top
 // bits of eight marks.
 std::uint64_t rows_with_high_parts(const Byte* marks, std::size_t count) {
   std::uint64_t rows = 0;
@@ -26,7 +26,7 @@ std::uint64_t rows_with_high_parts(const Byte* marks, std::size_t count) {
     const std::uint64_t tops = load<std::uint64_t>(marks + i) & 0x8080808080808080;
     rows |= tops * 0x0002040810204081 >> 56 << i;
   }
-  return rows & ~std::uint64_t{0} >> (64 - count);
+  return count < 64 ? rows & ((std::uint64_t{1} << count) - 1) : rows;
 }
 
 // Flips bits of the position in a Suffix, or of the LCP in a Fork, without taking it apart.
