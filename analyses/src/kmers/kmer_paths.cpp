@@ -5,7 +5,7 @@
 
 #include "base/position_set.hpp"
 #include "kmers/kmer_scan.hpp"
-#include "tree/subtree_scan.hpp"
+#include "rows/subtree_scan.hpp"
 #include "tree/suffix_tree.hpp"
 
 namespace sapwood::detail {

@@ -3,9 +3,9 @@
 
 #include <functional>
 
+#include "rows/row_table.hpp"
 #include "sapwood/analyses/kmers.hpp"
 #include "text/record_finder.hpp"
-#include "tree/row_table.hpp"
 
 namespace sapwood::detail {
 

@@ -7,9 +7,9 @@
 
 #include "base/result_stream.hpp"
 #include "repeats/short_strings.hpp"
+#include "rows/interval_walk.hpp"
+#include "rows/subtree_scan.hpp"
 #include "sapwood/base/budget.hpp"
-#include "tree/interval_walk.hpp"
-#include "tree/subtree_scan.hpp"
 #include "tree/suffix_tree.hpp"
 
 namespace sapwood {

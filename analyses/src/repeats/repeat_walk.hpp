@@ -5,11 +5,11 @@
 #include <vector>
 
 #include "base/result_stream.hpp"
+#include "rows/interval_walk.hpp"
+#include "rows/subtree_scan.hpp"
 #include "sapwood/analyses/repeat_options.hpp"
 #include "sapwood/results.hpp"
 #include "sapwood/store/index.hpp"
-#include "tree/interval_walk.hpp"
-#include "tree/subtree_scan.hpp"
 
 namespace sapwood::detail {
 

@@ -6,11 +6,11 @@
 #include <filesystem>
 #include <future>
 
+#include "rows/leaf_page.hpp"
 #include "sapwood/base/budget.hpp"
 #include "sort/sort_plan.hpp"
 #include "store/index_assembler.hpp"
 #include "store/locks.hpp"
-#include "tree/leaf_page.hpp"
 
 namespace sapwood {
 namespace {

@@ -4,8 +4,8 @@
 
 #include <vector>
 
+#include "rows/row_directory.hpp"
 #include "store/section.hpp"
-#include "tree/row_directory.hpp"
 
 namespace sapwood {
 namespace {

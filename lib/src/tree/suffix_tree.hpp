@@ -1,9 +1,9 @@
 // The stored suffix tree, and the terms that the code of this folder uses.
 #pragma once
 
+#include "rows/row_table.hpp"
 #include "sapwood/text/letters.hpp"
 #include "tree/node.hpp"
-#include "tree/row_table.hpp"
 
 namespace sapwood {
 

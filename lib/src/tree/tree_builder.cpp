@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <functional>
 
-#include "tree/leaf_page.hpp"
+#include "rows/leaf_page.hpp"
 
 namespace sapwood {
 

@@ -1,7 +1,7 @@
 // Leaf pages have the bytes that docs/file-format.md gives, in each version, and damage to them is
 // never read past.
 
-#include "tree/leaf_page.hpp"
+#include "rows/leaf_page.hpp"
 
 #include <gtest/gtest.h>
 #include <hwy/targets.h>

@@ -7,8 +7,8 @@
 
 #include <span>
 
+#include "rows/leaf_kernels.hpp"
 #include "sapwood/tree/layout.hpp"
-#include "tree/leaf_kernels.hpp"
 
 namespace sapwood {
 

@@ -1,9 +1,9 @@
 // A parallel scan of the subtrees below one string depth, for analyses that have a least length.
 #pragma once
 
+#include "rows/row_table.hpp"
 #include "sapwood/base/shard.hpp"
 #include "text/record_finder.hpp"
-#include "tree/row_table.hpp"
 
 namespace sapwood {
 

@@ -1,6 +1,6 @@
 // Reading rows across leaf pages, and telling the system which pages will be needed.
 
-#include "tree/row_table.hpp"
+#include "rows/row_table.hpp"
 
 #include <utility>
 

@@ -1,6 +1,6 @@
 // Decoding the rows of a leaf page.
 
-#include "tree/leaf_page.hpp"
+#include "rows/leaf_page.hpp"
 
 #include <algorithm>
 #include <array>

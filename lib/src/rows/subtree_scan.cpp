@@ -1,6 +1,6 @@
 // Skipping the rows that share too little, and filtering the rest into subtrees.
 
-#include "tree/subtree_scan.hpp"
+#include "rows/subtree_scan.hpp"
 
 #include <stdexcept>
 

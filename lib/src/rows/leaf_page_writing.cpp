@@ -7,7 +7,7 @@
 #include <array>
 #include <utility>
 
-#include "tree/leaf_page.hpp"
+#include "rows/leaf_page.hpp"
 
 namespace sapwood {
 namespace {

@@ -1,8 +1,8 @@
 // Access to the stored rows by their numbers.
 #pragma once
 
-#include "tree/leaf_page.hpp"
-#include "tree/row_directory.hpp"
+#include "rows/leaf_page.hpp"
+#include "rows/row_directory.hpp"
 
 namespace sapwood {
 

@@ -3,13 +3,13 @@
 // They read a row as two words: the position and the LCP in the low 48 bits of each, a symbol
 // above each of those, and previous_ends() in the last bit.
 
-#include "tree/leaf_kernels.hpp"
+#include "rows/leaf_kernels.hpp"
 
 #include <array>
 
 // Highway includes this file again for each instruction set.
 #undef HWY_TARGET_INCLUDE
-#define HWY_TARGET_INCLUDE "tree/leaf_kernels.cpp"
+#define HWY_TARGET_INCLUDE "rows/leaf_kernels.cpp"
 #include <hwy/foreach_target.h>
 #include <hwy/highway.h>
 

@@ -1,6 +1,6 @@
 // The format of a directory page, the search through such pages, and their flat copy in memory.
 
-#include "tree/row_directory.hpp"
+#include "rows/row_directory.hpp"
 
 #include <algorithm>
 
