@@ -80,7 +80,11 @@ class ByteReader {
   const Byte* end_ = nullptr;
 };
 
-inline void prefetch(const void* address) { __builtin_prefetch(address); }
+/// Without the empty statement, GCC drops the calls of a function that does nothing but prefetch.
+inline void prefetch(const void* address) {
+  __builtin_prefetch(address);
+  asm volatile("");
+}
 
 /// A well-mixed function of `value`, for hash tables and for choices that must look random but be
 /// the same every time.
