@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.22)
-project(sapwood VERSION 0.1.0 DESCRIPTION "Exact-match sequence analysis" LANGUAGES CXX)
+project(sapwood VERSION 0.2.0 DESCRIPTION "Exact-match sequence analysis" LANGUAGES CXX)
 
 option(SAPWOOD_CLI "Build the program, and not only the libraries" ${PROJECT_IS_TOP_LEVEL})
 option(SAPWOOD_INSTALL "Make rules to install and package" ${PROJECT_IS_TOP_LEVEL})

@@ -109,7 +109,11 @@ Summary ResultsRun::write(const std::function<std::string(io::Output& out)>& pri
 
 Index ResultsRun::index(StrandChoice strand, Length only_repeats_of) {
   Index opened = opener_.index(paths_, strand, {.sort = {.only_repeats_of = only_repeats_of}});
-  note_input(opened, *out_);
+  // Which rows a new index leaves out depends on the budget, and plays no part in dividing the
+  // work.
+  const bool as_stored =
+      is_one_index(paths_) && Index::open(paths_.front()).text().strands == opened.text().strands;
+  as_stored ? note_input(opened, *out_) : note_input(opened.text(), *out_);
   begin_analysis(opened.text());
   return opened;
 }

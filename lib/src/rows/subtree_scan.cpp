@@ -4,6 +4,8 @@
 
 #include <stdexcept>
 
+#include "rows/prefix_shards.hpp"
+
 namespace sapwood {
 namespace {
 
@@ -86,17 +88,16 @@ SubtreeScan::SubtreeScan(const Text& text, const RowTable& rows, const ScanOptio
   if (options.min_depth == 0 || options.rows_per_part == 0) {
     throw std::invalid_argument("the least length and the rows per part must be at least 1");
   }
-  const Length all_parts = divide_up(rows.size(), options.rows_per_part);
-  first_part_ = options.shard.begin(all_parts);
-  parts_ = options.shard.end(all_parts) - first_part_;
+  share_ = rows_of_shard_by_prefix(text.letters, rows, options.min_depth, options.shard);
+  parts_ = divide_up(share_.count, options.rows_per_part);
   if (text.strands == Strands::forward) options_.forward_only = false;
   expect_intact(rows.size() == 0 || text.records.size() > 0, "a suffix lies outside every record");
   rows.load_directory();
 }
 
 void SubtreeScan::read(std::size_t part, SubtreeRows& rows) const {
-  const RowNumber first((first_part_ + part) * options_.rows_per_part);
-  collect({first, std::min(options_.rows_per_part, table_.size() - first.value)}, rows);
+  const RowNumber first = share_.first + part * options_.rows_per_part;
+  collect({first, std::min(options_.rows_per_part, share_.end() - first)}, rows);
   Length reach = 0;
   for (const Row row : rows.span()) reach = std::max(reach, row.position().value + row.lcp());
   expect_intact(reach < text_size_, "a row lies outside the text");

@@ -16,7 +16,7 @@ struct ScanOptions {
   /// no maximal repeat.
   bool left_maximal_only = false;
   Length rows_per_part = Length{1} << 16;
-  /// Takes only its share of the parts.
+  /// Takes only its share of the subtrees; see rows_of_shard_by_prefix().
   Shard shard;
 };
 
@@ -49,7 +49,7 @@ class SubtreeScan {
 
   const RowTable& table_;
   ScanOptions options_;
-  std::size_t first_part_ = 0;
+  RowRange share_;
   std::size_t parts_ = 0;
   Length text_size_;
   RecordFinder records_;
