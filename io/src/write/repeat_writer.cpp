@@ -48,7 +48,31 @@ void RepeatWriter::write(std::span<const Repeat> repeats) {
   });
 }
 
+template <class Rows, class Id>
+void RepeatWriter::write_row(const RepeatCopy& copy, Id id, Rows& rows) const {
+  const Place& place = copy.place;
+  const DocumentNumber document(text_.record(place.record).document);
+  rows.row(id, copy.length, as_field(text_.document_name(document)),
+           as_field(text_.name(place.record)), place.start, place.start + copy.length,
+           sign_of(place.strand));
+}
+
+void RepeatWriter::write_rows_in_parallel(std::span<const RepeatCopy> copies) {
+  ids_.clear();
+  for (const RepeatCopy& copy : copies) ids_.push_back(id_.number += copy.number == 1 ? 1 : 0);
+  lines_.write(
+      copies.size(),
+      [&](std::size_t i, LineBlock& block, std::monostate) {
+        write_row(copies[i], ids_[i], block);
+      },
+      [](std::monostate) {});
+}
+
+// The table of a collection has millions of lines. A shard must mark each id, which only Output
+// can.
 void RepeatWriter::write(std::span<const RepeatCopy> copies) {
+  if (format_ == RepeatFormat::tsv && out_.shard_writer() == nullptr)
+    return write_rows_in_parallel(copies);
   for_each_fetching_names(
       text_, copies, [](const RepeatCopy& copy) { return copy.place.record; },
       [&](const RepeatCopy& copy) { write_copy(copy); });
@@ -64,9 +88,7 @@ void RepeatWriter::write_copy(const RepeatCopy& copy) {
     begin_feature(copy_type_, place, length);
     out_ << '.' << number << ";Name=" << id_ << ";copies=" << copies << '\n';
   } else if (format_ == RepeatFormat::tsv) {
-    const DocumentNumber document(text_.record(place.record).document);
-    out_.row(id_, length, as_field(text_.document_name(document)), names_[place.record],
-             place.start, place.start + length, sign_of(place.strand));
+    write_row(copy, id_, out_);
   } else if (number == 1) {
     write_letters(place, length, "copies", copies);
   }

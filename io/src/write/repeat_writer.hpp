@@ -1,8 +1,11 @@
 // Writes repeats, their copies, repeat pairs and tandem repeats as TSV, BED, BEDPE, GFF3 or FASTA.
 #pragma once
 
+#include <variant>
+
 #include "sapwood/results.hpp"
 #include "write/output.hpp"
+#include "write/parallel_lines.hpp"
 #include "write/record_names.hpp"
 
 namespace sapwood::io {
@@ -41,6 +44,9 @@ class RepeatWriter {
   void write(std::span<const TandemRun> runs);
 
  private:
+  template <class Rows, class Id>
+  void write_row(const RepeatCopy& copy, Id id, Rows& rows) const;
+  void write_rows_in_parallel(std::span<const RepeatCopy> copies);
   void write_copy(const RepeatCopy& copy);
   void begin_feature(std::string_view type, const Place& place, Length length);
   void write_letters(const Place& place, Length length, std::string_view key, Length value);
@@ -52,6 +58,8 @@ class RepeatWriter {
   RecordNames names_;
   RecordNames second_names_;
   Serial id_;
+  std::vector<std::uint64_t> ids_;
+  ParallelLines<std::monostate> lines_{out_};
 };
 
 }  // namespace sapwood::io

@@ -7,67 +7,36 @@
 namespace sapwood::io {
 namespace {
 
-constexpr std::size_t lines_per_task = 1024;
 // It does not depend on the threads, since the sizes of writes show in the frames of a shard.
 constexpr std::size_t most_waiting_lines = std::size_t{1} << 16;
 
-void append_field(Buffer<char>& text, std::string_view field) { text.append(field); }
-void append_field(Buffer<char>& text, char field) { text.push_back(field); }
-void append_field(Buffer<char>& text, std::uint64_t number) {
-  constexpr std::size_t most_digits = 20;
-  char* start = text.extend(most_digits);
-  const char* end = std::to_chars(start, start + most_digits, number).ptr;
-  text.resize(static_cast<std::size_t>(end - text.data()));
-}
-
-template <class... Fields>
-void append_row(Buffer<char>& text, const Fields&... fields) {
-  ((append_field(text, fields), text.push_back('\t')), ...);
-  text.back() = '\n';
-}
-
 }  // namespace
 
-void SearchLines::format(const PatternBatch& patterns, const Hit& hit, Lines& lines) const {
+void SearchLines::format(const PatternBatch& patterns, const Hit& hit, LineBlock& block,
+                         LastName& last) const {
   const auto& [pattern, place, mismatches] = hit;
-  if (std::exchange(lines.record, place.record) != place.record) {
-    lines.record_name = as_field(text_.name(place.record));
-    if (!lines.like_header && is_like_bed_header(lines.record_name))
-      lines.like_header = place.record;
+  if (std::exchange(last.record, place.record) != place.record) {
+    last.record_name = as_field(text_.name(place.record));
+    if (!last.like_header && is_like_bed_header(last.record_name)) last.like_header = place.record;
   }
-  append_row(lines.text, lines.record_name, place.start,
-             place.start + patterns.text.record(pattern).length, as_field(patterns.name(pattern)),
-             mismatches, sign_of(place.strand));
+  block.row(last.record_name, place.start, place.start + patterns.text.record(pattern).length,
+            as_field(patterns.name(pattern)), mismatches, sign_of(place.strand));
 }
 
-void SearchLines::format(const PatternBatch& patterns, const PatternCount& count, Lines& lines) {
-  append_row(lines.text, as_field(patterns.name(count.pattern)), count.occurrences,
-             count.documents);
+void SearchLines::format(const PatternBatch& patterns, const PatternCount& count, LineBlock& block,
+                         LastName& /*last*/) {
+  block.row(as_field(patterns.name(count.pattern)), count.occurrences, count.documents);
 }
 
-// Names may be very long, so a task stops at a megabyte and does the rest in its turn.
 template <class Result>
 void SearchLines::write_all(const PatternBatch& patterns, std::span<const Result> results) {
-  const auto format_some = [&](Lines& lines) {
-    constexpr std::size_t most_bytes = std::size_t{1} << 20;
-    lines.text.resize(0);
-    while (lines.next < lines.end && lines.text.size() < most_bytes) {
-      format(patterns, results[lines.next++], lines);
-    }
-  };
-  parallel_in_order(
-      divide_up(results.size(), lines_per_task), lines_,
-      [&](std::size_t task, Lines& lines) {
-        lines.next = task * lines_per_task;
-        lines.end = std::min(results.size(), lines.next + lines_per_task);
-        format_some(lines);
+  lines_.write(
+      results.size(),
+      [&](std::size_t i, LineBlock& block, LastName& last) {
+        format(patterns, results[i], block, last);
       },
-      [&](std::size_t, Lines& lines) {
-        for (; !lines.text.empty(); format_some(lines)) {
-          out_ << std::string_view(lines.text.data(), lines.text.size());
-        }
-        if (!lines.like_header) return;
-        warn_of_bed_header(as_field(text_.name(*lines.like_header)), out_);
+      [&](const LastName& last) {
+        if (last.like_header) warn_of_bed_header(as_field(text_.name(*last.like_header)), out_);
       });
 }
 

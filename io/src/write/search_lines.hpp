@@ -2,9 +2,8 @@
 #pragma once
 
 #include "read/pattern_reader.hpp"
-#include "sapwood/base/parallel.hpp"
 #include "sapwood/results.hpp"
-#include "write/output.hpp"
+#include "write/parallel_lines.hpp"
 
 namespace sapwood::io {
 
@@ -13,7 +12,7 @@ inline constexpr std::string_view count_header = "#pattern\toccurrences\tdocumen
 /// Gathers results until there are enough to share out. All of one writer are hits, or all counts.
 class SearchLines {
  public:
-  SearchLines(const Text& text, Output& out) : text_(text), out_(out) {}
+  SearchLines(const Text& text, Output& out) : text_(text), out_(out), lines_(out) {}
 
   /// BED6: sequence, start, end, pattern, mismatches, strand.
   void write(const PatternBatch& patterns, std::span<const Hit> hits);
@@ -22,11 +21,7 @@ class SearchLines {
   void end_batch(const PatternBatch& patterns);
 
  private:
-  struct Lines {
-    Buffer<char> text;
-    // The results of the task that are still to be formatted.
-    std::size_t next = 0;
-    std::size_t end = 0;
+  struct LastName {
     RecordNumber record{~std::uint64_t{0}};
     std::string record_name;
     // The first whose name makes a line look like a header of BED.
@@ -35,14 +30,15 @@ class SearchLines {
 
   template <class Result>
   void write_all(const PatternBatch& patterns, std::span<const Result> results);
-  void format(const PatternBatch& patterns, const Hit& hit, Lines& lines) const;
-  static void format(const PatternBatch& patterns, const PatternCount& count, Lines& lines);
+  void format(const PatternBatch& patterns, const Hit& hit, LineBlock& block, LastName& last) const;
+  static void format(const PatternBatch& patterns, const PatternCount& count, LineBlock& block,
+                     LastName& last);
 
   const Text& text_;
   Output& out_;
   std::vector<Hit> hits_;
   std::vector<PatternCount> counts_;
-  std::vector<CacheAligned<Lines>> lines_{2 * thread_count()};
+  ParallelLines<LastName> lines_;
 };
 
 }  // namespace sapwood::io
