@@ -42,6 +42,23 @@ TEST_F(MemoryOption, TheBudgetThatARefusalNamesIsEnoughForAnIndex) {
   expect_same_within(command, least);
 }
 
+TEST_F(MemoryOption, HoldsWhileACollectionIsSortedThroughItsParse) {
+  expect_same_within(R"(index "$DATA"/saureus/*.fa)", 110);
+}
+
+// Most of the dictionary has one prefix, of which the shard wants a part.
+TEST_F(MemoryOption, HoldsInAShardOfACollectionWithHomopolymers) {
+  const std::string genome = Random(9).letters("ACGT", 300'000);
+  std::string copies;
+  for (std::size_t i = 0; i < 6; ++i) {
+    copies += ">c" + std::to_string(i) + '\n' + genome + repeated("A", 900'000 + i) + "C\n";
+  }
+  write("copies.fa", copies);
+  output_of(
+      "/usr/bin/time -f %M -o peak sapwood index copies.fa --shard 2/3 -t 2 --memory 110M -o part");
+  EXPECT_LE(std::stoi(read("peak")), 110 * 1024);
+}
+
 TEST_F(MemoryOption, HoldsOnSkewedInput) {
   Random random(8);
   const std::string unit = random.letters("ACGT", 3000);
@@ -61,7 +78,7 @@ TEST_F(MemoryOption, AnalysesRunOnAnIndexThatIsLargerThanIt) {
   for (const std::string command : {"mums x.sap query.fa", "lz77 x.sap --summary"}) {
     expect_same_within(command, 200);
   }
-  expect_same_within("mask x.sap --strand forward -l 50", 80);
+  expect_same_within("mask x.sap --strand forward -l 50", 32);
   expect_same_within("kmers x.sap --strand forward -k 21 --histogram", 90);
 }
 

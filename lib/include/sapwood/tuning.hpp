@@ -3,6 +3,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 
 #include "sapwood/base/shard.hpp"
 #include "sapwood/base/types.hpp"
@@ -22,17 +23,22 @@ struct ExtensionOptions {
 
 /// The defaults suit any input. Tests shrink them to reach every path with little text.
 struct SortOptions {
-  /// Rows that are handed over at a time, about.
+  /// Rows that are handed over at a time.
   Length range_rows = Length{1} << 16;
-  /// Suffixes listed per scan of the text, at 16 bytes each. 0 takes a tenth of them, since a scan
-  /// costs less than touching new memory does, or fewer if the budget demands it.
+  /// Suffixes listed per scan of the text, at 16 bytes each. 0 takes a tenth of them, or a sixth
+  /// among short records, since a scan costs less than touching new memory does; or fewer if the
+  /// budget demands it.
   Length pass_rows = 0;
   ExtensionOptions extension;
   /// Sorts only its share of the suffix order.
   Shard shard;
   /// If not 0, leaves out suffixes that begin no maximal repeat of at least this length, which are
   /// most. An index of the rest serves only to find such repeats, their pairs and their documents.
+  /// A shard leaves out none.
   Length only_repeats_of = 0;
+  /// 0 sorts the suffixes directly. Any other value sorts them through a prefix-free parse, if that
+  /// fits in memory, whose phrases are longer than this. By default the text decides.
+  std::optional<unsigned> trigger_gap = std::nullopt;
 };
 
 }  // namespace sapwood

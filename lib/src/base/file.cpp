@@ -155,6 +155,10 @@ void File::allocate(std::uint64_t size) const {
   if (errno != 0) throw_system_error(name_, "write");
 }
 
+void File::reserve(std::uint64_t size) const {
+  fallocate(descriptor_, FALLOC_FL_KEEP_SIZE, 0, static_cast<off_t>(size));
+}
+
 void File::expect_room(std::uint64_t size) const {
   struct statvfs disk {};
   // Some file systems report no size at all.

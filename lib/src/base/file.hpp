@@ -46,6 +46,8 @@ class File {
   void resize(std::uint64_t size) const;
   /// Grows the file with blocks of its own, so that writes through a map find room.
   void allocate(std::uint64_t size) const;
+  /// Sets blocks aside for the first `size` bytes if the file system can, which speeds up writing.
+  void reserve(std::uint64_t size) const;
   /// Throws Error, with the amount, if the disk has no room for `size` more bytes.
   void expect_room(std::uint64_t size) const;
   /// Starts to move a written range to the disk, without waiting.

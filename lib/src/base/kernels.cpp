@@ -66,35 +66,64 @@ constexpr auto lanes_of_mask = [] {
   return lanes;
 }();
 
-// find_prefixes(). Each lane shifts the same 32 bits by one more letter, and so has one prefix at
-// its top. Subtracting `least` makes the range test one unsigned comparison. A whole vector of
-// offsets is stored at each step and only the hits are kept, so no branch depends on the letters.
-std::size_t prefixes_in_range(const PackedSpan& letters, const PrefixRange& range,
-                              std::uint32_t* offsets) {
-  const hn::CappedTag<std::uint32_t, spare_offsets / 2> tag;
-  const auto lane_value = [&](std::size_t value) {
-    return hn::Set(tag, static_cast<std::uint32_t>(value));
-  };
+constexpr auto all_allowed = [](std::uint64_t) { return ~std::uint32_t{0}; };
+
+// Lists the offsets for which misses(vector of the next 32 bits) is false, where only the top
+// `used_bits` count, and whose bit is set in allowed(first offset of the vector). Each lane shifts
+// the same 32 bits by one more letter. A whole vector of offsets is stored at each step and only
+// the hits are kept, so no branch depends on the letters.
+template <class Tag, class Misses, class Allowed>
+HWY_INLINE std::size_t list_hits(Tag tag, const PackedSpan& letters, unsigned used_bits,
+                                 std::uint32_t* offsets, const Misses& misses,
+                                 const Allowed& allowed) {
   const auto [words, first, count, bits] = letters;
-  const std::size_t step = std::min<std::size_t>(hn::Lanes(tag), (32 - range.bits) / bits + 1);
-  const auto shifts = hn::Min(hn::Mul(hn::Iota(tag, 0), lane_value(bits)), lane_value(31));
-  const auto least = lane_value(range.least << (32 - range.bits));
-  const auto span = lane_value(((range.most - range.least + 1) << (32 - range.bits)) - 1);
-  const hn::Rebind<Byte, decltype(tag)> byte_tag;
+  const std::size_t step = std::min<std::size_t>(hn::Lanes(tag), (32 - used_bits) / bits + 1);
+  const auto shifts = hn::Min(hn::Mul(hn::Iota(tag, 0), hn::Set(tag, bits)), hn::Set(tag, 31));
+  const hn::Rebind<Byte, Tag> byte_tag;
   const unsigned used = (1U << step) - 1;
   auto place = hn::Zero(tag);
   std::size_t found = 0;
-  for (std::uint64_t bit = first * bits; bit < (first + count) * bits; bit += step * bits) {
-    const auto prefixes =
-        hn::Shl(lane_value(shifted_word(words + bit / 64, bit % 64) >> 32), shifts);
-    const std::uint64_t inside = used & ~bits_of(tag, hn::Gt(hn::Sub(prefixes, least), span));
-    const auto lanes = hn::PromoteTo(tag, hn::LoadU(byte_tag, lanes_of_mask[inside].data()));
+  for (std::uint64_t done = 0, bit = first * bits; done < count; done += step, bit += step * bits) {
+    const auto next = static_cast<std::uint32_t>(shifted_word(words + bit / 64, bit % 64) >> 32);
+    const std::uint64_t hits =
+        used & allowed(done) & ~bits_of(tag, misses(hn::Shl(hn::Set(tag, next), shifts)));
+    const auto lanes = hn::PromoteTo(tag, hn::LoadU(byte_tag, lanes_of_mask[hits].data()));
     hn::StoreU(hn::Add(place, lanes), tag, offsets + found);
-    found += static_cast<std::size_t>(std::popcount(inside));
-    place = hn::Add(place, lane_value(step));
+    found += static_cast<std::size_t>(std::popcount(hits));
+    place = hn::Add(place, hn::Set(tag, static_cast<std::uint32_t>(step)));
   }
   while (found > 0 && offsets[found - 1] >= count) --found;
   return found;
+}
+
+// find_prefixes(). Subtracting `least` makes the range test one unsigned comparison.
+std::size_t prefixes_in_range(const PackedSpan& letters, const PrefixRange& range,
+                              const std::uint64_t* among, std::uint32_t* offsets) {
+  const hn::CappedTag<std::uint32_t, spare_offsets / 2> tag;
+  const unsigned rest = 32 - range.bits;
+  const auto least = hn::Set(tag, static_cast<std::uint32_t>(range.least << rest));
+  const auto span =
+      hn::Set(tag, static_cast<std::uint32_t>(((range.most - range.least + 1) << rest) - 1));
+  const auto outside = [&](auto next) { return hn::Gt(hn::Sub(next, least), span); };
+  if (among == nullptr) return list_hits(tag, letters, range.bits, offsets, outside, all_allowed);
+  return list_hits(tag, letters, range.bits, offsets, outside, [among](std::uint64_t offset) {
+    return load<std::uint32_t>(reinterpret_cast<const Byte*>(among) + offset / 8) >> offset % 8;
+  });
+}
+
+// find_by_hash(). The greatest hashes are taken, so that a run of code 0 is no hit.
+std::size_t rare_hashes(const PackedSpan& letters, unsigned bits, std::uint32_t one_in,
+                        std::uint32_t* offsets) {
+  const hn::CappedTag<std::uint32_t, spare_offsets / 2> tag;
+  const auto golden_ratio = hn::Set(tag, 0x9E3779B1);
+  const auto least = hn::Set(tag, ~(~std::uint32_t{0} / one_in));
+  const auto rest = static_cast<int>(32 - bits);
+  return list_hits(
+      tag, letters, bits, offsets,
+      [&](auto next) {
+        return hn::Lt(hn::Mul(hn::ShiftRightSame(next, rest), golden_ratio), least);
+      },
+      all_allowed);
 }
 
 // Puts each key at the number of keys below it. Quadratic, but no branch depends on the keys.
@@ -115,54 +144,32 @@ void sort_by_rank(std::uint64_t* keys, std::size_t count) {
   for (std::size_t i = 0; i < count; ++i) keys[ranks[i]] = copy[i];
 }
 
-// sort_few(). A string's rank is the number of strings before it, and its LCP with the one just
-// before it is the longest with any of those. So comparing all pairs gives both without a branch on
-// the bits, whose outcomes could not be predicted.
-void sort_by_pairs(const std::uint64_t* words, FewStrings& strings) {
-  constexpr std::size_t width = FewStrings::look / 64;
-  const hn::CappedTag<std::uint64_t, width> tag;
-  alignas(64) std::array<std::array<std::uint64_t, width>, FewStrings::most> looks;
-  std::array<std::uint32_t, FewStrings::most> ranks{};
-  std::array<std::uint32_t, FewStrings::most> shared{};
-  for (std::size_t later = 0; later < strings.count; ++later) {
-    const std::uint64_t* from = words + strings.starts[later] / 64;
-    const auto shift = static_cast<int>(strings.starts[later] % 64);
-    for (std::size_t at = 0; at < width; at += hn::Lanes(tag)) {
-      const auto high = hn::ShiftLeftSame(hn::LoadU(tag, from + at), shift);
-      const auto next = hn::ShiftRight<1>(hn::LoadU(tag, from + at + 1));
-      hn::Store(hn::Or(high, hn::ShiftRightSame(next, 63 - shift)), tag, &looks[later][at]);
-    }
+// compare_looks(). Where the looks differ cannot be predicted, so nothing branches on it.
+void shared_bits(const std::uint64_t* words, std::uint64_t pivot, std::uint64_t* starts,
+                 std::size_t count) {
+  const hn::CappedTag<std::uint64_t, look_words> tag;
+  const auto look_at = [&](std::uint64_t start, std::size_t word) {
+    const std::uint64_t* from = words + start / 64 + word;
+    const auto shift = static_cast<int>(start % 64);
+    const auto next = hn::ShiftRight<1>(hn::LoadU(tag, from + 1));
+    return hn::Or(hn::ShiftLeftSame(hn::LoadU(tag, from), shift),
+                  hn::ShiftRightSame(next, 63 - shift));
+  };
+  alignas(32) std::array<std::uint64_t, look_words> pivots;
+  alignas(32) std::array<std::uint64_t, look_words> differs;
+  for (std::size_t at = 0; at < look_words; at += hn::Lanes(tag)) {
+    hn::Store(look_at(pivot, at), tag, &pivots[at]);
   }
-  for (std::size_t later = 1; later < strings.count; ++later) {
-    std::uint32_t own_rank = 0;
-    std::uint32_t own_shared = 0;
-    for (std::size_t earlier = 0; earlier < later; ++earlier) {
-      std::uint64_t differing = 1U << (width - 1);
-      for (std::size_t at = 0; at < width; at += hn::Lanes(tag)) {
-        const auto one = hn::Load(tag, &looks[earlier][at]);
-        differing |= bits_of(tag, hn::Ne(one, hn::Load(tag, &looks[later][at]))) << at;
-      }
-      const auto word = static_cast<std::uint32_t>(std::countr_zero(differing));
-      const std::uint64_t one = looks[earlier][word];
-      const std::uint64_t other = looks[later][word];
-      const std::uint32_t shorter = std::min(strings.lengths[earlier], strings.lengths[later]);
-      const std::uint32_t equal =
-          std::min(shorter, 64 * word + static_cast<std::uint32_t>(std::countl_zero(one ^ other)));
-      const auto ended = static_cast<std::uint32_t>(equal == shorter);
-      const std::uint32_t in_order =
-          (ended & static_cast<std::uint32_t>(strings.lengths[earlier] == shorter)) |
-          (~ended & static_cast<std::uint32_t>(one < other));
-      own_rank += in_order;
-      own_shared = std::max(own_shared, equal * in_order);
-      ranks[earlier] += 1 - in_order;
-      shared[earlier] = std::max(shared[earlier], equal * (1 - in_order));
+  for (std::size_t i = 0; i < count; ++i) {
+    std::uint64_t equal_words = 0;
+    for (std::size_t at = 0; at < look_words; at += hn::Lanes(tag)) {
+      const auto bits = hn::Xor(look_at(starts[i], at), hn::Load(tag, &pivots[at]));
+      hn::Store(bits, tag, &differs[at]);
+      equal_words |= bits_of(tag, hn::Eq(bits, hn::Zero(tag))) << at;
     }
-    ranks[later] = own_rank;
-    shared[later] = own_shared;
-  }
-  for (std::uint32_t i = 0; i < strings.count; ++i) {
-    strings.order[ranks[i]] = i;
-    strings.shared[ranks[i]] = shared[i];
+    const auto word =
+        static_cast<unsigned>(std::countr_one(equal_words % (1U << (look_words - 1))));
+    starts[i] = 64 * word + static_cast<unsigned>(std::countl_zero(differs[word] | 1));
   }
 }
 
@@ -214,8 +221,9 @@ namespace sapwood::kernels {
 
 HWY_EXPORT(equal_words);
 HWY_EXPORT(prefixes_in_range);
+HWY_EXPORT(rare_hashes);
 HWY_EXPORT(sort_by_rank);
-HWY_EXPORT(sort_by_pairs);
+HWY_EXPORT(shared_bits);
 HWY_EXPORT(mask_of_equal);
 HWY_EXPORT(open_values);
 
@@ -226,7 +234,17 @@ std::size_t count_many_equal_words(const std::uint64_t* aligned, const std::uint
 
 std::size_t find_prefixes(const PackedSpan& letters, const PrefixRange& range,
                           std::uint32_t* offsets) {
-  return HWY_DYNAMIC_DISPATCH(prefixes_in_range)(letters, range, offsets);
+  return HWY_DYNAMIC_DISPATCH(prefixes_in_range)(letters, range, nullptr, offsets);
+}
+
+std::size_t find_prefixes(const PackedSpan& letters, const PrefixRange& range,
+                          const std::uint64_t* among, std::uint32_t* offsets) {
+  return HWY_DYNAMIC_DISPATCH(prefixes_in_range)(letters, range, among, offsets);
+}
+
+std::size_t find_by_hash(const PackedSpan& letters, unsigned bits, std::uint32_t one_in,
+                         std::uint32_t* offsets) {
+  return HWY_DYNAMIC_DISPATCH(rare_hashes)(letters, bits, one_in, offsets);
 }
 
 void sort_keys(std::span<std::uint64_t> keys) {
@@ -253,8 +271,9 @@ void sort_distinct(std::span<std::uint64_t> keys) {
   HWY_DYNAMIC_DISPATCH(sort_by_rank)(keys.data(), keys.size());
 }
 
-void sort_few(const std::uint64_t* words, FewStrings& strings) {
-  HWY_DYNAMIC_DISPATCH(sort_by_pairs)(words, strings);
+void compare_looks(const std::uint64_t* words, std::uint64_t pivot,
+                   std::span<std::uint64_t> starts) {
+  HWY_DYNAMIC_DISPATCH(shared_bits)(words, pivot, starts.data(), starts.size());
 }
 
 ByteMask equal_bytes(const Byte* bytes, std::size_t count, Byte keep, Byte value) {

@@ -2,7 +2,6 @@
 // time.
 #pragma once
 
-#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <span>
@@ -53,6 +52,14 @@ inline constexpr std::size_t spare_offsets = 16;
 /// many there are. `offsets` needs room for `spare_offsets` more than there are letters.
 std::size_t find_prefixes(const PackedSpan& letters, const PrefixRange& range,
                           std::uint32_t* offsets);
+/// The same among the offsets whose bit is set in `among`, which has a word to spare at its end.
+std::size_t find_prefixes(const PackedSpan& letters, const PrefixRange& range,
+                          const std::uint64_t* among, std::uint32_t* offsets);
+
+/// The same for the letters at which a hash of the next `bits` bits is one of a share of 1 in
+/// `one_in`, which is at least 2.
+std::size_t find_by_hash(const PackedSpan& letters, unsigned bits, std::uint32_t one_in,
+                         std::uint32_t* offsets);
 
 /// Sorts ascending, by Highway's vectorised quicksort.
 void sort_keys(std::span<std::uint64_t> keys);
@@ -60,25 +67,13 @@ void sort_keys(std::span<std::uint64_t> keys);
 /// Sorts keys that all differ. Much faster than sort_keys() on a few.
 void sort_distinct(std::span<std::uint64_t> keys);
 
-/// A few strings of bits that lie in some words, to be sorted by their first `look` bits.
-struct FewStrings {
-  static constexpr std::size_t most = 8;
-  static constexpr std::uint32_t look = 512;
+/// A *look* is this many words of bits, from any bit on.
+inline constexpr unsigned look_words = 4;
 
-  std::size_t count = 0;
-  /// Where each starts. The `look` bits from there on, and one word more, must be readable.
-  std::array<std::uint64_t, most> starts;
-  /// At most `look`.
-  std::array<std::uint32_t, most> lengths;
-
-  /// The result: the strings in order, prefixes first and equal ones as given, and how many bits
-  /// each in that order shares with the one before.
-  std::array<std::uint32_t, most> order;
-  std::array<std::uint32_t, most> shared;
-};
-
-/// Fills in `order` and `shared`, by comparing all pairs of strings.
-void sort_few(const std::uint64_t* words, FewStrings& strings);
+/// Replaces each of `starts` by the number of bits that the look from that bit on shares with that
+/// from the bit `pivot` on, but by at most all but one. Each look and a word more must be readable.
+void compare_looks(const std::uint64_t* words, std::uint64_t pivot,
+                   std::span<std::uint64_t> starts);
 
 /// A bit for each of up to 128 bytes.
 __extension__ using ByteMask = unsigned __int128;

@@ -16,13 +16,12 @@ constexpr std::size_t chunks_per_thread = 8;
 
 // The shortest prefix that would give random text buckets of at most `mean_size`, up to the
 // kernel's limit.
-unsigned prefix_length_for(const LetterView& letters, Length mean_size) {
+unsigned prefix_length_for(const LetterView& letters, Length suffixes, Length mean_size) {
   const unsigned bits = letters.letter_bits();
   // Alphabets of bytes use few of their codes, so a letter is taken to split a bucket 16 ways.
   const unsigned split_bits = std::min(bits, 4U);
   unsigned length = 1;
-  while (length * bits < kernels::most_prefix_bits &&
-         letters.size() >> length * split_bits > mean_size) {
+  while (length * bits < kernels::most_prefix_bits && suffixes >> length * split_bits > mean_size) {
     ++length;
   }
   return length;
@@ -30,11 +29,13 @@ unsigned prefix_length_for(const LetterView& letters, Length mean_size) {
 
 }  // namespace
 
-Buckets::Buckets(const Lce& lce, Length range_rows, Length most_rows)
+Buckets::Buckets(const Lce& lce, SuffixSet suffixes, Length range_rows, Length most_rows)
     : size_(lce.letters().size()),
-      scan_(lce.letters(), prefix_length_for(lce.letters(), range_rows / 2)),
-      chunk_size_(
-          std::max<Length>(divide_up(size_, chunks_per_thread * thread_count()), scan_.prefixes())),
+      scan_(lce.letters(), suffixes,
+            prefix_length_for(lce.letters(), suffixes.most(lce.letters()), range_rows / 2)),
+      chunk_size_(64 * divide_up(std::max<Length>(size_ / (chunks_per_thread * thread_count()) + 1,
+                                                  scan_.prefixes()),
+                                 64)),
       chunk_starts_(chunks() + 1, scan_.prefixes()),
       first_bucket_(scan_.prefixes() + 1),
       first_piece_(scan_.prefixes()) {
@@ -116,28 +117,26 @@ std::optional<Position> Buckets::splitter_before(std::size_t bucket) const {
   return splitters_[prefix][bucket - first_bucket_[prefix] - 1];
 }
 
-void Buckets::list(std::size_t first, std::size_t end, Buffer<ListedSuffix>& suffixes) const {
-  suffixes.resize(start(end) - start(first));
-  parallel_for(chunks(),
-               [&](std::size_t chunk) { list_chunk(chunk, first, end, suffixes.data()); });
+void Buckets::list(std::size_t first, std::size_t end, Row* suffixes) const {
+  parallel_for(chunks(), [&](std::size_t chunk) { list_chunk(chunk, first, end, suffixes); });
 }
 
 // If no prefix of these buckets is split, a suffix's prefix is its bucket. Otherwise its piece is
 // read from pieces_, which is in the order of the scan.
 void Buckets::list_chunk(std::size_t chunk, std::size_t first, std::size_t end,
-                         ListedSuffix* suffixes) const {
+                         Row* suffixes) const {
   const std::span<const Length> rows = chunk_starts_.counters(chunk);
   if (std::equal(&rows[first], rows.data() + end, &chunk_starts_.counters(chunk + 1)[first]))
     return;
-  std::vector<ListedSuffix*> places(end - first);
+  std::vector<Row*> places(end - first);
   for (std::size_t bucket = first; bucket < end; ++bucket) {
     places[bucket - first] = suffixes + (rows[bucket] - start(first));
   }
   const auto put = [next = places.data()](std::size_t list, const auto& describe) {
-    ListedSuffix* place = next[list]++;
+    Row* place = next[list]++;
     // Hundreds of lists grow at once, which is more than the processor follows by itself.
     prefetch(place + 8);
-    *place = describe();
+    *place = describe().to_keep();
   };
   const std::size_t least = prefix_of(first);
   const std::size_t most = prefix_of(end - 1);

@@ -16,18 +16,20 @@ class Buckets {
  public:
   /// Counts the suffixes, in parallel. Buckets have about half of `range_rows` on average. A prefix
   /// with more than `most_rows` is split.
-  Buckets(const Lce& lce, Length range_rows, Length most_rows);
+  Buckets(const Lce& lce, SuffixSet suffixes, Length range_rows, Length most_rows);
 
   unsigned prefix_length() const { return scan_.length(); }
   std::size_t count() const { return starts_.size() - 1; }
   /// The number of suffixes in the buckets before this one, which may be count().
   Length start(std::size_t bucket) const { return starts_[bucket]; }
+  /// The number of suffixes with a lesser prefix than this, which may be one past the last.
+  Length start_of_prefix(std::size_t prefix) const { return starts_[first_bucket_[prefix]]; }
   /// The last suffix of the bucket before, if that has the same prefix.
   std::optional<Position> splitter_before(std::size_t bucket) const;
 
-  /// Lists the suffixes of buckets [first, end), each bucket in text order, with the letters after
-  /// their prefix. One parallel scan.
-  void list(std::size_t first, std::size_t end, Buffer<ListedSuffix>& suffixes) const;
+  /// Lists the suffixes of buckets [first, end), with the letters after their prefix, as
+  /// ListedSuffix::to_keep() gives them. One parallel scan.
+  void list(std::size_t first, std::size_t end, Row* suffixes) const;
 
  private:
   std::size_t chunks() const { return divide_up(size_, chunk_size_); }
@@ -41,8 +43,7 @@ class Buckets {
   void split(const Lce& lce, Length piece_rows, Length most_rows);
   void count_pieces(std::size_t chunk, const std::vector<std::size_t>& split,
                     std::span<Length> counts);
-  void list_chunk(std::size_t chunk, std::size_t first, std::size_t end,
-                  ListedSuffix* suffixes) const;
+  void list_chunk(std::size_t chunk, std::size_t first, std::size_t end, Row* suffixes) const;
 
   Length size_;
   PrefixScan scan_;

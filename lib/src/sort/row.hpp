@@ -38,9 +38,25 @@ class Fork {
   /// Whether the suffix before has no letter after those.
   bool previous_ends() const { return bits_ >> 63 != 0; }
 
+  /// The fork between the same suffixes with `letters` equal ones in front.
+  Fork after(Length letters) const { return Fork(bits_ + letters); }
+
+  /// Given this fork from a to b and the `next` from b to c, that from a to c. Without a branch.
+  Fork then(Fork next) const {
+    constexpr std::uint64_t ends_bit = std::uint64_t{1} << 63;
+    const std::uint64_t last_least = next.lcp() <= lcp() ? next.bits_ : bits_;
+    const std::uint64_t first_least = next.lcp() < lcp() ? next.bits_ : bits_;
+    return Fork((last_least & ~ends_bit) | (first_least & ends_bit));
+  }
+  /// What changes nothing in then().
+  static Fork none() { return Fork(position_mask); }
+  Fork none_if(bool reset) const { return Fork(bits_ | (position_mask & -std::uint64_t{reset})); }
+
   friend bool operator==(Fork, Fork) = default;
 
  private:
+  explicit Fork(std::uint64_t bits) : bits_(bits) {}
+
   std::uint64_t bits_ = 0;
 };
 

@@ -15,21 +15,24 @@ std::vector<Splitters> Splitters::draw(const Lce& lce, const PrefixScan& scan,
   const Length draws_per_piece = std::min<Length>(piece_rows, 16);
   const Length stride = piece_rows / draws_per_piece;
   const LetterView& letters = lce.letters();
-  std::vector<std::vector<ListedSuffix>> draws(large.size());
+  const LengthNote note(letters.letter_bits());
+  std::vector<std::vector<Row>> draws(large.size());
   for (Length i = 0; i < letters.size() / stride; ++i) {
     // The steps are uneven, since even ones could meet a periodic text in one phase only.
     const Position at(i * stride + (scramble(i) >> 16) % stride);
-    if (letters.is_sentinel(at)) continue;
-    const std::size_t prefix = scan.prefix_of(at, letters.sentinel_distance(at, scan.length()));
-    if (large[prefix]) draws[prefix].emplace_back(letters, Suffix(at, no_letter), 0, scan.length());
+    if (!scan.takes(at)) continue;
+    const std::size_t prefix = scan.prefix_of(at);
+    if (!large[prefix]) continue;
+    const Suffix drawn = note.noted(at, no_letter, letters.sentinel_distance(at, note.limit()));
+    draws[prefix].push_back(ListedSuffix(letters, drawn, 0, scan.length()).to_keep());
   }
   std::vector<Splitters> all(large.size());
   parallel_blocks(
       large.size(), divide_up(large.size(), 4 * thread_count()), [&](Length prefix, Length end) {
         GroupSorter sorter;
         for (; prefix < end; ++prefix) {
-          std::vector<Row> sorted(draws[prefix].size());
-          sorter.sort(lce, draws[prefix], scan.length(), sorted);
+          const std::span<Row> sorted = draws[prefix];
+          sorter.sort(lce, sorted, scan.length());
           Splitters& own = all[prefix];
           own.lce_ = &lce;
           own.reach_ = ListedSuffix::reach(letters, scan.length());

@@ -7,8 +7,9 @@
 
 namespace sapwood {
 
-void PackedRange::pack(const TreeLayout& layout, std::span<const Row> rows) {
-  cut_into_blocks(rows, layout.rank_base, blocks);
+void PackedRange::pack(const TreeLayout& layout, std::span<const Row> rows,
+                       const Letters* letters) {
+  tree.build(layout, rows, letters);
   pages.resize(0);
   row_counts.resize(0);
   checksums.resize(0);
@@ -41,11 +42,14 @@ Header describe_index(const Text& text, const IndexOptions& options) {
   return header;
 }
 
-void sort_into_pages(const Text& text, const TreeLayout& layout, const SortOptions& options,
+void sort_into_pages(const Text& text, const IndexOptions& options,
                      const std::function<void(const PackedRange&)>& take) {
-  SuffixSorter(text.letters, options, IndexAssembler::bytes_kept(text, layout))
-      .run<PackedRange>(
-          [&](std::span<const Row> rows, PackedRange& range) { range.pack(layout, rows); }, take);
+  const TreeLayout layout = describe_index(text, options).layout();
+  const Letters* letters = options.own_visits ? nullptr : &text.letters;
+  sort_suffixes<PackedRange>(
+      text.letters, options.sort, IndexAssembler::bytes_kept(text, layout),
+      [&](std::span<const Row> rows, PackedRange& range) { range.pack(layout, rows, letters); },
+      take);
 }
 
 IndexAssembler::IndexAssembler(const Text& text, const Header& described, const WriteAt& write_at,
@@ -70,7 +74,7 @@ std::uint64_t IndexAssembler::bytes_kept(const Text& text, const TreeLayout& lay
 void IndexAssembler::add(const PackedRange& range) {
   writer_.append_pages(rows_section, range.pages.span(), range.checksums.span());
   row_counts_.append(range.row_counts.span());
-  for (const RowBlock& block : range.blocks) tree_.add(block);
+  range.tree.add_to(tree_);
 }
 
 Header IndexAssembler::finish() {

@@ -4,7 +4,7 @@
 
 #include "sapwood/store/index_builder.hpp"
 #include "store/page_writer.hpp"
-#include "tree/tree_builder.hpp"
+#include "tree/range_tree.hpp"
 
 namespace sapwood {
 
@@ -13,9 +13,10 @@ struct PackedRange {
   Buffer<Byte> pages;
   Buffer<std::uint32_t> row_counts;
   Buffer<std::uint64_t> checksums;
-  std::vector<RowBlock> blocks;
+  RangeTree tree;
 
-  void pack(const TreeLayout& layout, std::span<const Row> rows);
+  /// See RangeTree::build().
+  void pack(const TreeLayout& layout, std::span<const Row> rows, const Letters* letters);
 };
 
 /// The fields of a new index's header that are known before the sort. Throws
@@ -23,7 +24,7 @@ struct PackedRange {
 Header describe_index(const Text& text, const IndexOptions& options);
 
 /// Sorts, and hands over the ranges in order. Throws TooLittleMemory before it starts.
-void sort_into_pages(const Text& text, const TreeLayout& layout, const SortOptions& options,
+void sort_into_pages(const Text& text, const IndexOptions& options,
                      const std::function<void(const PackedRange&)>& take);
 
 /// Writes an index: the text at once, and then the rows and their tree as the ranges come.

@@ -18,8 +18,7 @@ namespace {
 Header write_index(const Text& text, const IndexOptions& options, const WriteAt& write_at) {
   const Header header = describe_index(text, options);
   IndexAssembler assembler(text, header, write_at, options.own_visits);
-  sort_into_pages(text, header.layout(), options.sort,
-                  [&](const PackedRange& range) { assembler.add(range); });
+  sort_into_pages(text, options, [&](const PackedRange& range) { assembler.add(range); });
   return assembler.finish();
 }
 
@@ -131,6 +130,7 @@ Header IndexFile::fill(std::uint64_t least_size,
   auto& [path, lock, staged] = *parts_;
   const File& file = staged.file();
   file.expect_room(least_size);
+  file.reserve(least_size);
   EarlySync early_sync(file);
   const Header header = write([&](std::uint64_t offset, ByteSpan bytes) {
     file.write_at(offset, bytes);

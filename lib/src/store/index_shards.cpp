@@ -1,4 +1,4 @@
-// The frames of an index shard: the header and text in the first, then four frames for each range
+// The frames of an index shard: the header and text in the first, then some frames for each range
 // of rows.
 
 #include "store/index_shards.hpp"
@@ -17,6 +17,9 @@ enum IndexFrame : std::uint64_t {
   row_counts_frame,
   checksums_frame,
   blocks_frame,
+  written_frame,
+  records_frame,
+  shape_frame,
 };
 
 Text read_text(const Header& header, ShardReader& shard) {
@@ -29,16 +32,22 @@ Text read_text(const Header& header, ShardReader& shard) {
   return text;
 }
 
-void read_range(ShardReader& shard, PackedRange& range, Buffer<RowBlock>& blocks) {
+void read_range(ShardReader& shard, PackedRange& range) {
   range.pages.resize(0);
   range.row_counts.resize(0);
   range.checksums.resize(0);
-  blocks.resize(0);
+  RangeTree& tree = range.tree;
+  tree.blocks.resize(0);
+  tree.written.resize(0);
+  tree.records.resize(0);
   shard.read(pages_frame, range.pages);
   shard.read(row_counts_frame, range.row_counts);
   shard.read(checksums_frame, range.checksums);
-  shard.read(blocks_frame, blocks);
-  range.blocks.assign(blocks.data(), blocks.data() + blocks.size());
+  shard.read(blocks_frame, tree.blocks);
+  if (shard.next_kind() != written_frame) return;
+  shard.read(written_frame, tree.written);
+  shard.read(records_frame, tree.records);
+  tree.shape = shard.read<TreeShape>(shape_frame);
 }
 
 }  // namespace
@@ -63,11 +72,15 @@ void write_index_shard(const Text& text, const IndexOptions& options, JobPrint j
       writer.write(file, column_frame, bytes_of(column.all()));
     });
   }
-  sort_into_pages(text, header.layout(), options.sort, [&](const PackedRange& range) {
+  sort_into_pages(text, options, [&](const PackedRange& range) {
     writer.write(file, pages_frame, range.pages.span());
     writer.write(file, row_counts_frame, bytes_of(range.row_counts.span()));
     writer.write(file, checksums_frame, bytes_of(range.checksums.span()));
-    writer.write(file, blocks_frame, bytes_of<RowBlock>(range.blocks));
+    writer.write(file, blocks_frame, bytes_of(range.tree.blocks.span()));
+    if (range.tree.written.empty()) return;
+    writer.write(file, written_frame, bytes_of(range.tree.written.span()));
+    writer.write(file, records_frame, range.tree.records.span());
+    writer.write(file, shape_frame, bytes_of<TreeShape>({&range.tree.shape, 1}));
   });
   writer.finish(file, shard, ShardContents::index, job);
 }
@@ -85,10 +98,9 @@ Header merge_index_shards(std::span<ShardReader> shards, IndexFile file) {
     IndexAssembler assembler(text, header, write_at);
     PackedRange range;
     PackedRange next;
-    Buffer<RowBlock> blocks;
     for (ShardReader& shard : shards) {
       for (; shard.next_kind(); std::swap(range, next)) {
-        parallel_pair([&] { assembler.add(range); }, [&] { read_range(shard, next, blocks); });
+        parallel_pair([&] { assembler.add(range); }, [&] { read_range(shard, next); });
       }
       stage.advance(1);
     }

@@ -33,6 +33,12 @@ class LetterView {
         size_(size),
         shift_(static_cast<unsigned>(std::countr_zero(letter_bits))) {}
 
+  /// A copy in which the compiler knows the width of a letter, which must be `bits`.
+  template <unsigned bits>
+  LetterView with_width() const {
+    return {words_, sentinels_, next_sentinels_, size_, bits};
+  }
+
   Length size() const { return size_; }
   unsigned letter_bits() const { return 1U << shift_; }
   unsigned letters_per_word() const { return 64U >> shift_; }
@@ -79,6 +85,12 @@ class LetterView {
     return std::min({sentinel - at.value, limit, size_ - 1 - at.value});
   }
 
+  /// A bit for each of the 64 positions from `at` on, lowest first, which is set at a sentinel.
+  std::uint64_t sentinel_bits(Position at) const {
+    const std::uint64_t* words = sentinels_ + at.value / 64;
+    return words[0] >> at.value % 64 | words[1] << 1 << (63 - at.value % 64);
+  }
+
   /// The number of letters between `at` and the sentinel before it, but at most `limit`. O(limit /
   /// 64).
   Length sentinel_distance_before(Position at, Length limit) const;
@@ -95,6 +107,9 @@ class LetterView {
     sapwood::prefetch(sentinels_ + (tabled ? 0 : at.value / 64));
   }
   const std::uint64_t* word_at(Position at) const { return words_ + (at.value << shift_) / 64; }
+  kernels::PackedSpan packed(Position first, Length count) const {
+    return {words_, first.value, count, letter_bits()};
+  }
 
  private:
   std::uint64_t search_sentinel(Position at, Length limit) const;

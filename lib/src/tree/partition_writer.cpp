@@ -40,6 +40,16 @@ void PartitionWriter::add_kept(const KeptSubtree& subtree, RowNumber first_row) 
   partition.top = {.rows_before = first_row.value};
 }
 
+TreeAddress PartitionWriter::add_records(ByteSpan records, const TreeShape& shape) {
+  if (records.empty()) return next_address();
+  hand_over();
+  write_(records);
+  shape_.nodes += shape.nodes;
+  shape_.partitions += shape.partitions;
+  shape_.components += shape.components;
+  return std::exchange(handed_over_, handed_over_ + records.size());
+}
+
 // The number of children that have the node's rank decides its part. With none it is a leaf of its
 // partition and begins a component. With one it only lengthens a path, and the skeleton skips it.
 // With more the partition branches there, so it is a skeleton node.
@@ -198,6 +208,7 @@ Edge PartitionWriter::finish(Length rows) {
     root.visits = partitions_.front().visits;
     root.target = write_partition(partitions_.front());
   }
+  open_partitions_ = 0;
   hand_over();
   return root;
 }

@@ -43,7 +43,9 @@ class PartitionWriter {
   /// targets and visits are filled in. `node.rows_before` counts from the first row of all.
   void add_node(const SkeletonNode& node, Length rows, std::span<Edge> edges);
   void add_kept(const KeptSubtree& subtree, RowNumber first_row);
-  /// Returns the edge that leads to the root.
+  /// Takes over records that were written elsewhere, and returns the address of the first.
+  TreeAddress add_records(ByteSpan records, const TreeShape& shape);
+  /// Returns the edge that leads to the root. Further nodes begin another tree.
   Edge finish(Length rows);
 
   /// What it has written, less the kept partitions that it took apart. A count may wrap below zero,

@@ -3,26 +3,51 @@
 #include "tree/tree_builder.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <functional>
 
 #include "rows/leaf_page.hpp"
 
 namespace sapwood {
+namespace {
+
+// For each of `rows`, after `width` bytes of margin, 0 if code(its LCP) is the least of some
+// `width` in a row. Forks past the ends count as deep.
+template <class Code>
+Bytes excess_over_windows(std::span<const Row> rows, std::size_t width, const Code& code) {
+  Bytes codes(rows.size() + 2 * width + kernels::byte_mask_size, 255);
+  std::transform(rows.begin(), rows.end(), &codes[width], [&](Row row) { return code(row.lcp()); });
+  Bytes excess = codes;
+  kernels::open_by_window(excess, width);
+  std::transform(codes.begin(), codes.end(), excess.begin(), excess.begin(), std::bit_xor());
+  return excess;
+}
+
+// A byte that grows with an LCP from 256 to 2^24, in 16 steps for each doubling. The bits of a
+// float are such a logarithm.
+Byte log_lcp(Length lcp) {
+  const auto within = static_cast<std::int32_t>(std::clamp<Length>(lcp, 256, (1 << 24) - 1));
+  return static_cast<Byte>((std::bit_cast<std::uint32_t>(static_cast<float>(within)) >> 19) -
+                           (135 << 4));
+}
+
+}  // namespace
 
 // A fork belongs to a node with C rows if it is the shallowest of some C - 1 consecutive forks.
 // Those are the LCPs that open_by_window() leaves unchanged, so vectors find them all without a
-// stack. Forks past the ends count as deep, as do those of 255 letters or more, which only adds
-// cuts.
-void cut_into_blocks(std::span<const Row> rows, std::uint64_t rank_base,
-                     std::vector<RowBlock>& blocks) {
+// stack. Telling LCPs apart by a byte only adds cuts. Where it adds many, because hundreds of
+// copies share long prefixes, a second byte tells the long ones apart.
+void cut_into_blocks(std::span<const Row> rows, std::uint64_t rank_base, Buffer<RowBlock>& blocks) {
   const std::size_t width = rank_base - 1;
-  Bytes lcps(rows.size() + 2 * width + kernels::byte_mask_size, LeafPage::long_lcp);
-  std::transform(rows.begin(), rows.end(), &lcps[width],
-                 [](Row row) { return LeafPage::short_lcp(row.lcp()); });
-  Bytes excess = lcps;
-  kernels::open_by_window(excess, width);
-  std::transform(lcps.begin(), lcps.end(), excess.begin(), excess.begin(), std::bit_xor());
-  blocks.clear();
+  Bytes excess = excess_over_windows(rows, width, [](Length lcp) {
+    // Short and long ones alternate at random, so this takes no branch.
+    return static_cast<Byte>(lcp | -static_cast<Length>(lcp > LeafPage::long_lcp));
+  });
+  if (static_cast<std::size_t>(std::ranges::count(excess, 0)) > rows.size() / 8) {
+    const Bytes finer = excess_over_windows(rows, width, [](Length lcp) { return log_lcp(lcp); });
+    std::ranges::transform(excess, finer, excess.begin(), std::bit_or());
+  }
+  blocks.resize(0);
   std::size_t start = 0;
   for (std::size_t base = 1; base < rows.size(); base += 64) {
     auto cuts = static_cast<std::uint64_t>(kernels::equal_bytes(&excess[width + base], 64, 255, 0));
@@ -58,7 +83,8 @@ void TreeBuilder::add(const RowBlock& block, const KeptSubtree& subtree) {
 
 Edge TreeBuilder::finish() {
   while (children_.top().size() > 1) close_node();
-  return partitions_.finish(next_row_.value);
+  children_ = {};
+  return partitions_.finish(std::exchange(next_row_, {}).value);
 }
 
 bool TreeBuilder::is_node(const RowBlock& block) const {

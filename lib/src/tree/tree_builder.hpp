@@ -12,11 +12,10 @@ namespace sapwood {
 /// Cuts `rows` at every fork that belongs to a node with `rank_base` rows or more, and at a few
 /// others near their ends. This is the part of building a tree that can be done in parallel: it
 /// leaves about one block for every C / 4 rows.
-void cut_into_blocks(std::span<const Row> rows, std::uint64_t rank_base,
-                     std::vector<RowBlock>& blocks);
+void cut_into_blocks(std::span<const Row> rows, std::uint64_t rank_base, Buffer<RowBlock>& blocks);
 
 /// Builds the partitions of rank 1 and up, bottom-up, from the blocks of all rows in order. Linear
-/// time. What it writes depends on the rows alone, not on how they were cut.
+/// time. What it writes does not depend on where cut_into_blocks() has added cuts.
 class TreeBuilder {
  public:
   /// Hands the tree section to `write`, in order and a part at a time.
@@ -26,7 +25,11 @@ class TreeBuilder {
   void add(const RowBlock& block);
   /// Adds all rows of a stored node as one block.
   void add(const RowBlock& block, const KeptSubtree& subtree);
-  /// Returns the edge that leads to the root.
+  /// Takes over records that were written elsewhere, and returns the address of the first.
+  TreeAddress add_records(ByteSpan records, const TreeShape& shape) {
+    return partitions_.add_records(records, shape);
+  }
+  /// Returns the edge that leads to the root. Further blocks begin another tree.
   Edge finish();
 
   RowNumber next_row() const { return next_row_; }

@@ -162,9 +162,9 @@ std::vector<RowEdit> plan_insertion(const SuffixTree& tree, const Letters& added
       previous = &own;
     }
   };
-  SuffixSorter(added, options)
-      .run<std::span<const Row>>(
-          [](std::span<const Row> rows, std::span<const Row>& range) { range = rows; }, insert);
+  sort_suffixes<std::span<const Row>>(
+      added, options, 0,
+      [](std::span<const Row> rows, std::span<const Row>& range) { range = rows; }, insert);
   end_gap();
   return edits;
 }

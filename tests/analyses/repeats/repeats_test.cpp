@@ -84,6 +84,22 @@ TEST(Repeats, NearSupermaximalOnesEqualBruteForce) {
   EXPECT_GT(total, 1000);
 }
 
+TEST(Repeats, ShardsAgreeThoughTheirIndexesLeaveOutDifferentRows) {
+  for_each_sample(10, 600, [&](const Sample& sample, Random& random) {
+    RepeatOptions options{.min_length = random.pick<Length>({2, 6, 12}), .max_copies = 30};
+    std::vector<RepeatCopy> whole;
+    find_repeat_copies(build_index(sample.text()), RepeatKind::maximal, options, collect_in(whole));
+    std::vector<RepeatCopy> joined;
+    for (options.shard = {0, 4}; options.shard.number < 4; ++options.shard.number) {
+      IndexOptions layout = random_index_options(random);
+      layout.sort.only_repeats_of = random.one_in(3) ? 0 : options.min_length;
+      find_repeat_copies(build_index(sample.text(), layout), RepeatKind::maximal, options,
+                         collect_in(joined));
+    }
+    EXPECT_EQ(joined, whole);
+  });
+}
+
 TEST(Repeats, AnIndexOfRepeatsAloneGivesTheSame) {
   Length rows_left_out = 0;
   for_each_sample(150, 600, [&](Sample sample, Random& random) {

@@ -56,8 +56,12 @@ TEST(Kernels, FindPrefixesListsThoseInRange) {
       if (prefix >= range.least && prefix <= range.most) expected.push_back(i);
     }
     std::vector<std::uint32_t> offsets(letters.count + kernels::spare_offsets);
+    std::vector<std::uint32_t> fewer = offsets;
     offsets.resize(kernels::find_prefixes(letters, range, offsets.data()));
     EXPECT_EQ(offsets, expected);
+    std::erase_if(expected, [&](std::uint32_t i) { return (words[i / 64] >> i % 64 & 1) == 0; });
+    fewer.resize(kernels::find_prefixes(letters, range, words.data(), fewer.data()));
+    EXPECT_EQ(fewer, expected);
   });
 }
 
@@ -73,36 +77,43 @@ TEST(Kernels, SortDistinctSorts) {
   });
 }
 
-TEST(Kernels, SortFewOrdersStringsOfBits) {
-  using kernels::FewStrings;
+TEST(Kernels, FindByHashPicksByTheNextLettersAlone) {
   for_each_instruction_set([](Random& random) {
-    // Nearly periodic, so that strings share long prefixes.
-    std::vector<std::uint64_t> words(40, 0x9249249249249249);
-    for (std::size_t flips = random.below(6); flips > 0; --flips) {
-      words[random.below(words.size())] ^= std::uint64_t{1} << random.below(64);
+    const unsigned letter_bits = random.pick({2U, 8U});
+    const unsigned bits = letter_bits == 2 ? 16 : 24;
+    const auto one_in = static_cast<std::uint32_t>(random.between(2, 20));
+    std::vector<std::uint64_t> words(30);
+    for (std::uint64_t& word : words) word = scramble(random.below(1000000));
+    const kernels::PackedSpan letters{words.data(), random.below(50), random.below(150),
+                                      letter_bits};
+    std::vector<std::uint32_t> expected;
+    for (std::uint32_t i = 0; i < letters.count; ++i) {
+      const std::uint64_t bit = (letters.first + i) * letter_bits;
+      const std::uint64_t seed = kernels::shifted_word(&words[bit / 64], bit % 64) >> (64 - bits);
+      if (~static_cast<std::uint32_t>(seed * 0x9E3779B1) <= ~0U / one_in) expected.push_back(i);
     }
-    FewStrings strings;
-    strings.count = random.between(2, FewStrings::most);
-    std::vector<std::pair<std::string, std::uint32_t>> expected;
-    for (std::uint32_t i = 0; i < strings.count; ++i) {
-      strings.starts[i] = 64 * random.below(28) + random.pick<std::size_t>({0, 0, 0, 6, 62});
-      strings.lengths[i] = static_cast<std::uint32_t>(
-          random.one_in(3) ? random.below(FewStrings::look) : FewStrings::look);
-      std::string bits;
-      for (std::size_t at = strings.starts[i]; bits.size() < strings.lengths[i]; ++at) {
-        bits += (words[at / 64] << at % 64 >> 63) == 0 ? '0' : '1';
-      }
-      expected.emplace_back(bits, i);
+    std::vector<std::uint32_t> found(letters.count + kernels::spare_offsets);
+    found.resize(kernels::find_by_hash(letters, bits, one_in, found.data()));
+    EXPECT_EQ(found, expected);
+  });
+}
+
+TEST(Kernels, CompareLooksCountsTheEqualBits) {
+  for_each_instruction_set([](Random& random) {
+    // Nearly periodic, so that looks share long prefixes.
+    std::vector<std::uint64_t> words(20, 0x1111111111111111);
+    for (int flips = 0; flips < 3; ++flips) words[random.below(20)] ^= 1ULL << random.below(64);
+    const auto bit_at = [&](std::uint64_t at) { return words[at / 64] << at % 64 >> 63; };
+    const std::uint64_t pivot = 4 * random.below(240);
+    std::vector<std::uint64_t> starts;
+    std::vector<std::uint64_t> expected;
+    while (starts.size() < 5) {
+      starts.push_back(2 * random.below(480));
+      std::uint64_t& equal = expected.emplace_back(0);
+      while (equal < 255 && bit_at(pivot + equal) == bit_at(starts.back() + equal)) ++equal;
     }
-    std::sort(expected.begin(), expected.end());
-    kernels::sort_few(words.data(), strings);
-    for (std::size_t i = 0; i < strings.count; ++i) {
-      ASSERT_EQ(strings.order[i], expected[i].second);
-      if (i == 0) continue;
-      const std::string& before = expected[i - 1].first;
-      EXPECT_EQ(strings.shared[i],
-                std::ranges::mismatch(before, expected[i].first).in1 - before.begin());
-    }
+    kernels::compare_looks(words.data(), pivot, starts);
+    EXPECT_EQ(starts, expected);
   });
 }
 

@@ -6,21 +6,16 @@
 #include <algorithm>
 #include <numeric>
 
+#include "sort/head_sort.hpp"
 #include "sort/induced_sort.hpp"
+#include "sort/lce.hpp"
 #include "sort/prefix_scan.hpp"
-#include "sort/suffix_sorter.hpp"
 #include "support/brute_force.hpp"
+#include "support/classic_rows.hpp"
+#include "support/sorter_rows.hpp"
 
 namespace sapwood::test {
 namespace {
-
-std::vector<Row> sorter_rows(const Text& text, const SortOptions& options) {
-  std::vector<Row> rows;
-  SuffixSorter(text.letters, options)
-      .run<std::span<const Row>>([](std::span<const Row> range, auto& kept) { kept = range; },
-                                 collect_in(rows));
-  return rows;
-}
 
 TEST(InducedSort, EqualsComparingWholeSuffixes) {
   for_each_sample(60, 1500, [](const Sample& sample, Random&) {
@@ -77,6 +72,22 @@ TEST(Lce, EqualsComparingLetterByLetter) {
   });
 }
 
+TEST(HeadSort, EqualsAComparisonSort) {
+  Random random(7);
+  std::vector<std::uint64_t> spare;
+  for (const std::size_t size : {0U, 511U, 512U, 3000U, 5000U}) {
+    std::vector<std::uint64_t> keys(size);
+    for (std::size_t i = 0; i < size; ++i) {
+      const std::uint64_t top = scramble(random.below(random.one_in(4) ? 3 : size)) >> 42;
+      keys[i] = top << 42 | random.below(4) << 30 | i;
+    }
+    std::vector<std::uint64_t> expected = keys;
+    std::ranges::sort(expected);
+    sort_by_top_bits(keys, spare);
+    EXPECT_EQ(keys, expected);
+  }
+}
+
 TEST(SuffixSorter, EqualsComparingWholeSuffixes) {
   for_each_sample(150, 2500, [](Sample sample, Random& random) {
     if (sample.options.alphabet == Alphabet::dna && random.one_in(3))
@@ -88,17 +99,17 @@ TEST(SuffixSorter, EqualsComparingWholeSuffixes) {
 // Long stretches are listed in blocks of 4,096, and by other code where no sentinel is near.
 TEST(PrefixScan, DescribesTheSuffixesOfLongStretchesAsOneByOne) {
   Random random(5);
-  for (const std::size_t past_blocks : {0U, 20U, 33U, 34U, 35U, 500U}) {
+  for (const std::size_t past_blocks : {0U, 20U, 34U, 1021U, 1022U, 1023U}) {
     const Text text =
         Sample{{}, {random.letters("ACGT", 8192 + past_blocks), random.letters("ACGT", 13000)}}
             .text();
     const LetterView letters = text.letters.view();
-    const PrefixScan scan(letters, 5);
+    const PrefixScan scan(letters, {}, 5);
     using Entry = std::tuple<std::size_t, Length, Symbol, std::uint64_t>;
     std::vector<Entry> expected;
     for (Position at(1); at.value < letters.size(); ++at) {
       if (letters.is_sentinel(at)) continue;
-      const std::size_t prefix = scan.prefix_of(at, letters.sentinel_distance(at));
+      const std::size_t prefix = scan.prefix_of(at);
       const Symbol bwt_symbol = letters.symbol(at - 1);
       if (prefix < 100) continue;
       expected.emplace_back(prefix, at.value, bwt_symbol,
@@ -108,9 +119,12 @@ TEST(PrefixScan, DescribesTheSuffixesOfLongStretchesAsOneByOne) {
     scan.find(Position(0), Position(letters.size()), 100, scan.prefixes() - 1,
               [&](std::size_t prefix, const auto& describe) {
                 const ListedSuffix listed = describe();
-                found.emplace_back(prefix, listed.position().value, listed.suffix.bwt_symbol(),
-                                   listed.head);
+                ASSERT_EQ(LengthNote(2).length(listed.suffix),
+                          letters.sentinel_distance(listed.position(), LengthNote(2).limit()));
+                found.emplace_back(prefix, listed.position().value,
+                                   LengthNote(2).bwt_symbol(listed.suffix), listed.head);
               });
+    std::ranges::sort(found, {}, [](const Entry& entry) { return std::get<1>(entry); });
     ASSERT_EQ(found, expected) << past_blocks;
   }
 }
@@ -137,27 +151,17 @@ TEST(SuffixSorter, GivesTheKnownOrderOfALongRunOfOneLetter) {
   }
 }
 
-// Too long for brute force. Each row is checked by the one that starts a letter later instead.
-TEST(SuffixSorter, SortsLongRepetitiveTexts) {
+TEST(SuffixSorter, EqualsTheClassicalConstructionOnLongRepetitiveTexts) {
   Random random(3);
   const std::string unit = random.letters("ACGT", 3000);
-  for (const std::string& letters : {fibonacci_word(300000), repeated(unit.substr(0, 171), 300000),
-                                     repeated(unit, 300000) + "A"}) {
-    const Sample sample{{}, {letters}};
-    const std::vector<Row> rows = sorter_rows(sample.text(), {});
-    const Symbols text = laid_out(sample);
-    std::vector<std::size_t> row_of(text.size());
-    for (std::size_t i = 0; i < rows.size(); ++i) row_of[rows[i].position().value] = i + 1;
-    ASSERT_EQ(std::count(row_of.begin(), row_of.end(), 0), 2);
-    std::size_t lcp = 0;
-    for (std::size_t at = 1; at <= letters.size(); ++at, lcp -= std::min<std::size_t>(lcp, 1)) {
-      if (row_of[at] == 1) continue;
-      const std::size_t previous = rows[row_of[at] - 2].position().value;
-      ASSERT_LT(std::pair(text[previous], row_of[previous + 1]),
-                std::pair(text[at], row_of[at + 1]));
-      while (text[at + lcp] == text[previous + lcp]) ++lcp;
-      ASSERT_EQ(rows[row_of[at] - 1].lcp(), lcp);
-    }
+  Sample reads;
+  while (reads.records.size() < 1000) reads.records.push_back(unit.substr(random.below(2900), 100));
+  for (const Sample& sample :
+       {Sample{{}, {fibonacci_word(300000)}}, Sample{{}, {repeated(unit.substr(0, 171), 300000)}},
+        Sample{{}, {repeated(unit, 300000) + "A"}}, reads,
+        related_sample(random, Alphabet::dna, 20000, 5, 150)}) {
+    const Text text = sample.text();
+    ASSERT_TRUE(sorter_rows(text, {.trigger_gap = 0}) == classic_rows(text));
   }
 }
 

@@ -11,7 +11,7 @@ namespace {
 
 class IndexShards : public ScratchTest {};
 
-TEST_F(IndexShards, JoinToTheBytesOfOneBuildWhateverThePasses) {
+TEST_F(IndexShards, JoinToTheBytesOfOneBuildWhateverThePassesAndMethod) {
   for_each_sample(30, 2500, [](Sample sample, Random& random) {
     if (sample.options.alphabet == Alphabet::dna && random.one_in(3))
       sample.options.strands = Strands::both;
@@ -22,6 +22,7 @@ TEST_F(IndexShards, JoinToTheBytesOfOneBuildWhateverThePasses) {
     for (std::size_t i = 0; i < paths.size(); ++i) {
       options.sort.shard = {i, paths.size()};
       options.sort.pass_rows = random.pick<Length>({0, 100, 300});
+      options.sort.trigger_gap = random.pick({0U, 2U});
       StagedFile shard(paths[i] = "shard" + std::to_string(i));
       write_index_shard(text, options, {}, shard.file());
       shard.publish(StagedFile::Durability::cached);

@@ -68,14 +68,16 @@ class Store : public ScratchTest {
   }
 };
 
-TEST_F(Store, WritesTheSameBytesForAnyThreadsAndPasses) {
+TEST_F(Store, WritesTheSameBytesForAnyThreadsPassesAndMethod) {
   Random random(6);
   const Sample sample = random_sample(random, Alphabet::dna, 30000);
   std::vector<std::string> files;
   for (const unsigned threads : {1U, 2U, 5U}) {
     with_threads(threads, [&] {
-      const SortOptions sort{.range_rows = 100, .pass_rows = 100000 / threads / threads / threads};
-      files.push_back(file_for(sample, {.page_size = 256, .rank_base = 8, .sort = sort}));
+      const SortOptions sort{.range_rows = 100,
+                             .pass_rows = 100000 / threads / threads / threads,
+                             .trigger_gap = threads - 1};
+      files.push_back(file_for(sample, {.page_size = 256, .rank_base = 4, .sort = sort}));
     });
   }
   EXPECT_TRUE(files[0] == files[1] && files[0] == files[2]);
