@@ -32,6 +32,7 @@ APES = ("Hsap", "Ptro")
 FUNGI = ("Spasserinii_P63", *(f"Zardabiliae_{strain}" for strain in (111, 112, 3131, 332)),
          *(f"Zpseudotritici_{strain}" for strain in (221, 3111, 431, 53, 591)),
          *(f"Ztritici_{strain}" for strain in ("A26b", "A48b", "IPO323")))
+MORE_AUREUS = ("JH1", "MSSA476", "NCTC8325", "TW20")
 KLEBSIELLA = ("Klebs_HS11286", "Klebs_Kp1084", "MGH78578", "NTUH-K2044")
 
 Files = dict[str, bytes]
@@ -47,6 +48,17 @@ def unpack(package: str, scratch: Path) -> Path:
 def bacteria(scratch: Path) -> Files:
     examples = unpack("ragout-examples", scratch) / "ragout/examples"
     return {name: gzip.decompress((examples / path).read_bytes()) for name, path in RAGOUT.items()}
+
+
+def more_aureus(scratch: Path) -> Files:
+    """Each record is a strain, which the sixth word of its header names."""
+    examples = unpack("sibelia-examples", scratch) / "sibelia/examples"
+    several = examples / "Sibelia/Staphylococcus_aureus/Staphylococcus.fasta.gz"
+    records = [b">" + record for record in gzip.decompress(several.read_bytes()).split(b">")[1:]]
+    strains = {record.split(maxsplit=6)[5].decode().rstrip(","): record for record in records}
+    one = examples / "C-Sibelia/Staphylococcus_aureus/NCTC8325.fasta.gz"
+    strains["NCTC8325"] = gzip.decompress(one.read_bytes())
+    return {f"saureus_more/{name}.fa": strains[name] for name in MORE_AUREUS}
 
 
 def eukaryotes(scratch: Path) -> Files:
@@ -126,7 +138,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("folder", type=Path)
     parser.add_argument("--large", action="store_true",
-                        help="also apes, fungi, Klebsiella and PacBio reads")
+                        help="also apes, fungi, more bacteria and PacBio reads")
     arguments = parser.parse_args()
     folder: Path = arguments.folder
     provide(folder, list(RAGOUT), bacteria)
@@ -137,6 +149,7 @@ def main() -> None:
         aligned = [f"apes/{name}.fa" for name in APES] + [f"fungi/{name}.fa" for name in FUNGI]
         provide(folder, aligned, apes_and_fungi)
         provide(folder, [f"klebsiella/{name}.fa" for name in KLEBSIELLA], klebsiella)
+        provide(folder, [f"saureus_more/{name}.fa" for name in MORE_AUREUS], more_aureus)
         provide(folder, ["pacbio_ecoli.fq"], pacbio_reads)
 
 

@@ -13,9 +13,10 @@ from accuracy import report_agreement, report_recall
 from changes import report_adapting, report_changes
 from chart import chart_of
 from genomes import Genomes, main_genomes, other_genomes
-from jobs import Jobs, race
+from jobs import HEADING, Jobs, race
 from large import report_budget, report_human, report_shards, report_wide
 from measure import Setup
+from related import report_collections, report_growth, report_species
 from reports import (report_analyses, report_constructions, report_documents, report_reading,
                      report_repetitive, report_storage)
 from scaling import report_scaling
@@ -24,7 +25,7 @@ JOBS = list(Jobs(Setup(Path(), "", 0), main_genomes(Path())).by_name())
 
 
 def race_all(setup: Setup, genomes: Genomes, names: list[str]) -> dict[str, float]:
-    print("\n| Job | sapwood | Peer | Peer's cost | Ratio | Answers |\n|---|---|---|---|---|---|")
+    print(HEADING)
     ratios = {}
     for name in names:
         job = Jobs(setup, genomes).by_name()[name]()
@@ -33,11 +34,14 @@ def race_all(setup: Setup, genomes: Genomes, names: list[str]) -> dict[str, floa
 
 
 def report_others(setup: Setup) -> None:
-    race_all(setup, other_genomes(setup.data), [name for name in JOBS if name != "noisy"])
+    race_all(setup, other_genomes(setup.data),
+             [name for name in JOBS if name not in ("outbreak", "anchors", "noisy")])
 
 
 REPORTS = {
     "others": report_others,
+    "collections": report_collections,
+    "species": report_species,
     "scaling": report_scaling,
     "agreement": report_agreement,
     "recall": report_recall,
@@ -52,7 +56,8 @@ REPORTS = {
     "budget": report_budget,
 }
 # These take up to 42 GB of disk, and run only when they are named.
-LARGE_REPORTS = {"human": report_human, "wide": report_wide, "shards": report_shards}
+LARGE_REPORTS = {"growth": report_growth, "human": report_human, "wide": report_wide,
+                 "shards": report_shards}
 
 
 def main() -> None:

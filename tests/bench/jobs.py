@@ -9,10 +9,12 @@ from pathlib import Path
 from accuracy import dnadiff_figures, longest_contig
 from genomes import Genomes, Input
 from measure import Setup, Words, cost, median_seconds, run
+from strains import simulated_strains
 
 Answers = Callable[[Path], Iterator[tuple[str, ...]]]
 OURS = Path("ours")
 THEIRS = Path("theirs")
+HEADING = "\n| Job | sapwood | Peer | Peer's cost | Ratio | Answers |\n|---|---|---|---|---|---|"
 
 
 @dataclass
@@ -76,6 +78,7 @@ class Jobs:
         return {
             "index": lambda: self.index(self.large),
             "strains": lambda: self.index(self.genomes.strains),
+            "outbreak": lambda: self.index(self.outbreak()),
             "mums": lambda: self.matches("mums", "20", "mummer", ["mummer", "-mum"]),
             "mems100": lambda: self.matches("mems", "100", "e-mem", e_mem),
             "mems50": lambda: self.matches("mems", "50", "e-mem", e_mem),
@@ -84,12 +87,16 @@ class Jobs:
             "kmers": lambda: self.kmers(self.large),
             "readkmers": lambda: self.kmers(Input("a million reads", [self.reads])),
             "pairs": self.pairs,
-            "multimums": self.multimums,
+            "multimums": lambda: self.multimums(self.genomes.strains),
+            "anchors": lambda: self.multimums(self.outbreak()),
             "overlaps": self.overlaps,
             "lz77": self.lz77,
             "compare": self.comparison,
             "noisy": self.noisy_overlaps,
         }
+
+    def outbreak(self) -> Input:
+        return simulated_strains(self.genomes.strains.files[0], 100)
 
     def beside_sorting(self, title: str, words: Words, given: Input,
                        verify: Callable[[], str]) -> Job:
@@ -145,8 +152,8 @@ class Jobs:
                    "vmatch", ["vmatch", "-l", "200", "large"],
                    same_sets(columns(7, 1, 4), columns(0, 2, 6)))
 
-    def multimums(self) -> Job:
-        return self.beside_sorting("`multimums`", ["multimums"], self.genomes.strains,
+    def multimums(self, given: Input) -> Job:
+        return self.beside_sorting("`multimums`", ["multimums"], given,
                                    lambda: f"ours: {len(set(columns(0)(OURS))):,}")
 
     def overlaps(self) -> Job:
