@@ -33,12 +33,12 @@ class Batcher {
     while (!suffixes.empty() && group_.row < end_) {
       suffixes = suffixes.subspan(append(suffixes));
       if (!suffixes.empty()) split_last_group();
+      // The last group may go on, so only the ranges before it are whole.
+      const auto whole = std::ranges::partition_point(
+          starts_, [&](const Start& start) { return end_of(start) <= group_.row; });
+      const auto count = static_cast<std::size_t>(whole - starts_.begin());
+      if (starts_.empty() || count >= batch_ranges_per_slot * works_.size()) expand(count);
     }
-    // The last group may go on, so only the ranges before it are whole.
-    const auto whole = std::ranges::partition_point(
-        starts_, [&](const Start& start) { return end_of(start) <= group_.row; });
-    const auto count = static_cast<std::size_t>(whole - starts_.begin());
-    if (starts_.empty() || count >= batch_ranges_per_slot * works_.size()) expand(count);
   }
 
   void finish() {
