@@ -136,7 +136,7 @@ class Batcher {
 // For each prefix and for the end, the number of the text's suffixes with a lesser one.
 std::vector<Length> rows_before_prefixes(const LetterView& letters, unsigned length) {
   const PrefixScan scan(letters, {}, length);
-  const Length chunk_size = 64 * divide_up(letters.size(), 64 * 2 * thread_count());
+  const Length chunk_size = 64 * divide_up(letters.size(), thread_count() * 2 * 64);
   RadixPartition counts(divide_up(letters.size(), chunk_size), scan.prefixes());
   parallel_blocks(letters.size(), chunk_size, [&](Length begin, Length end) {
     scan.count(Position(begin), Position(end), counts.counters(begin / chunk_size).data());

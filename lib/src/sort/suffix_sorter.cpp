@@ -20,11 +20,14 @@ std::optional<PrefixFreeParse> parse_if_it_pays(const Letters& letters, const So
 
 }  // namespace
 
-void sort_suffixes(const Letters& letters, const SortOptions& asked, std::uint64_t kept_bytes,
+void sort_suffixes(const Letters& letters, const SortOptions& options, std::uint64_t kept_bytes,
                    const RowSink& sink) {
-  SortPlan::expect_valid(asked);
-  SortOptions options = asked;
-  if (options.shard.count > 1) options.only_repeats_of = 0;
+  SortPlan::expect_valid(options);
+  if (options.shard.count > 1 && options.only_repeats_of > 0) {
+    SortOptions of_all = options;
+    of_all.only_repeats_of = 0;
+    return sort_suffixes(letters, of_all, kept_bytes, sink);
+  }
   if (const auto parse = parse_if_it_pays(letters, options, kept_bytes)) {
     return sort_by_parse(letters, *parse, options, kept_bytes, sink);
   }
