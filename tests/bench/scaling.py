@@ -34,7 +34,8 @@ def report_scaling(setup: Setup) -> None:
         Path("x.sap").unlink(missing_ok=True)
         share = serial_share(alone)
         growth = ""
-        if name != "noisy":
+        # A tenth of the simulated strains would have the same SNPs in less sequence.
+        if name not in ("outbreak", "anchors", "noisy"):
             small = tenths[name]().ours
             seconds = statistics.median(run(small).seconds for _ in range(setup.repeats))
             growth = f"{median_seconds(several) / seconds:.1f}x"
