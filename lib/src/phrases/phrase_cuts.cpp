@@ -9,6 +9,15 @@ namespace {
 
 constexpr Length positions_per_cut_task = Length{1} << 20;
 
+// The first letter from `at` on, or `limit`. A gap may span many tasks, so each looks at its own.
+Position next_letter(const LetterView& letters, Position at, Position limit) {
+  for (; at < limit; at += 64) {
+    const auto skipped = static_cast<unsigned>(std::countr_one(letters.sentinel_bits(at)));
+    if (skipped < 64) return std::min(at + skipped, limit);
+  }
+  return limit;
+}
+
 // Appends twice the offset from `begin` of each cut in [begin, end), plus one for a sentinel.
 void list_cuts(const LetterView& letters, const TriggerRule& rule, Position begin, Position end,
                std::vector<std::uint32_t>& cuts) {
@@ -19,7 +28,7 @@ void list_cuts(const LetterView& letters, const TriggerRule& rule, Position begi
   const auto triggers = static_cast<std::ptrdiff_t>(cuts.size());
   const Position last(letters.size() - 1);
   for (Position at = begin + letters.sentinel_distance(begin); at < end;) {
-    const Position next = at == last ? at + 1 : letters.skip_sentinels(at);
+    const Position next = next_letter(letters, at, std::min(end, last) + 1);
     if (at.value == 0 || !letters.is_sentinel(at - 1) || (next == at + 1 && at < last)) add(at, 1);
     if (next > last) break;
     if (next - 1 > at && next - 1 < end) add(next - 1, 1);
